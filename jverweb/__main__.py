@@ -1,0 +1,3 @@
+from jverweb.cli import main
+
+raise SystemExit(main())

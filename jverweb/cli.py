@@ -1,0 +1,25 @@
+"""The `jverweb` command."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from jverweb.commands import calculate
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # Messages are Japanese whatever the locale, and may quote any bytes of a bad file.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", line_buffering=True)
+    parser = argparse.ArgumentParser(
+        prog="jverweb", description="Japanese carbon-offset projects, from plan to report."
+    )
+    parser.add_argument("--version", action="version", version=version("jverweb"))
+    subcommands = parser.add_subparsers(required=True, metavar="COMMAND")
+    calculate.configure(subcommands.add_parser("calculate", help=calculate.__doc__))
+    options = parser.parse_args(arguments)
+    status: int = options.run(options)
+    return status

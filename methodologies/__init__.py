@@ -1,0 +1,1 @@
+"""The rules: methodologies, the engine that runs them, and their default values."""

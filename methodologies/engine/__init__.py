@@ -1,0 +1,1 @@
+"""Quantities, input declarations, traced values and the project file. Knows no rule."""

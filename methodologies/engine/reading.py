@@ -1,0 +1,57 @@
+"""The context in which input is read, and the faults found so far."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from typing import TYPE_CHECKING, Any
+
+from methodologies.engine.problems import Code, Invalid, Problem
+from methodologies.engine.text import Label, _
+
+if TYPE_CHECKING:
+    from methodologies.engine.defaults import Defaults
+    from methodologies.engine.records import Raw, Record
+
+
+class Reading:
+    """Fields look things up in the settings as written, so one bad setting hides no other fault."""
+
+    def __init__(
+        self,
+        defaults: Defaults | None = None,
+        settings_record: type[Record] | None = None,
+        raw_settings: Raw | None = None,
+        participant_ids: Collection[str] = (),
+    ) -> None:
+        self._defaults = defaults
+        self.settings_record = settings_record
+        self.raw_settings: Raw = raw_settings or {}
+        self.participant_ids = participant_ids
+        self.problems: list[Problem] = []
+        self.option_cache: dict[object, Mapping[str, Label]] = {}
+
+    @property
+    def defaults(self) -> Defaults:
+        if self._defaults is None:
+            raise LookupError("This reading has no default values.")
+        return self._defaults
+
+    def setting(self, dotted_key: str) -> Any:
+        """A setting as written, or its default; None if it has neither."""
+        record, raw = self.settings_record, self.raw_settings
+        for key in dotted_key.split("."):
+            if record is None or key not in record.fields:
+                return None
+            field = record.fields[key]
+            raw = field.raw_in(raw if isinstance(raw, dict) else {})
+            record = getattr(field, "record", None)
+        return raw
+
+    def report(self, code: Code, path: str, message: Label) -> None:
+        self.problems.append(Problem(code, path, str(message)))
+
+    def reject(self, path: str, fault: Invalid) -> None:
+        self.report(fault.code, path, fault.message)
+
+    def require(self, path: str, label: Label) -> None:
+        self.report("missing", path, _("「%(label)s」を入力してください。") % {"label": label})

@@ -1,0 +1,183 @@
+"""Records: classes whose attributes declare an input once, for files, forms and documents alike."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypedDict, TypeVar, Unpack, overload
+
+from methodologies.engine.problems import Invalid, quoted, unknown
+from methodologies.engine.text import Label, _
+
+if TYPE_CHECKING:
+    from methodologies.engine.reading import Reading
+
+T = TypeVar("T")
+Raw = Mapping[str, Any]
+
+SETTINGS_PREFIX = "settings."
+
+
+@dataclass(frozen=True)
+class When:
+    """A field applies only while another has one of `values` (with `negated`, none of them).
+
+    `key` names an earlier field of the same record, or a setting as "settings.baseline.method".
+    """
+
+    key: str
+    values: Collection[object] | Callable[[Reading], Collection[object]]
+    negated: bool = False
+
+    def allowed(self, reading: Reading) -> list[object]:
+        return list(self.values(reading) if callable(self.values) else self.values)
+
+    def holds(self, siblings: Mapping[str, object], reading: Reading) -> bool:
+        if self.key.startswith(SETTINGS_PREFIX):
+            value = reading.setting(self.key.removeprefix(SETTINGS_PREFIX))
+        else:
+            value = siblings.get(self.key)
+        return (value in self.allowed(reading)) != self.negated
+
+
+def when(key: str, *values: object) -> tuple[When, ...]:
+    """Conditions add up: `when("a", 1) + unless("b", 2)`."""
+    return (When(key, values),)
+
+
+def unless(key: str, *values: object) -> tuple[When, ...]:
+    return (When(key, values, negated=True),)
+
+
+class FieldOptions(TypedDict, total=False):
+    hint: Label  # shown beside the field
+    default: object  # as it would be written in a project file
+    when: tuple[When, ...]
+    advanced: bool  # folded away in forms until it has a value
+    synonyms: tuple[str, ...]  # other names that people give the column
+    infer: Callable[[Raw], object]  # works out an absent value from the record's other keys
+
+
+class Field(Generic[T]):
+    """One declared input. A field whose `when` fails is ignored and reads as its default, or None."""
+
+    key: str
+
+    def __init__(self, label: Label, **options: Unpack[FieldOptions]) -> None:
+        self.label = label
+        self.hint = options.get("hint", "")
+        self.default = options.get("default")
+        self.when = options.get("when", ())
+        self.advanced = options.get("advanced", False)
+        self.synonyms = options.get("synonyms", ())
+        self.infer = options.get("infer")
+        self.required = self.default is None
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        # A trailing underscore lets a Python keyword be a key: `from_`.
+        self.key = name.removesuffix("_")
+        self.attribute = name
+
+    if TYPE_CHECKING:
+
+        @overload
+        def __get__(self, instance: None, owner: type) -> Self: ...
+        @overload
+        def __get__(self, instance: Record, owner: type) -> T: ...
+        @overload
+        def __get__(self, instance: object, owner: type) -> Self: ...
+        def __get__(self, instance: object, owner: type) -> Self | T: ...
+
+    def optional(self) -> Field[T | None]:
+        self.required = False
+        return self  # type: ignore[return-value]
+
+    def raw_in(self, record: Raw) -> Any:
+        """What `record` says for this field: written, else inferred, else the default."""
+        raw = record.get(self.key)
+        if raw is not None and raw != "":
+            return raw
+        inferred = self.infer(record) if self.infer else None
+        return self.default if inferred is None else inferred
+
+    def read(self, raw: Any, path: str, reading: Reading) -> T:
+        """The typed value. Raises `Invalid`; a field that holds others reports to `reading` instead."""
+        raise NotImplementedError
+
+    def show(self, raw: Any, reading: Reading) -> str:
+        """A stored value as people read it."""
+        return str(raw)
+
+
+class Record:
+    """An object of the project file. Instances exist only for input that passed every check."""
+
+    fields: ClassVar[dict[str, Field[Any]]] = {}
+    # Keys that a file may carry here although this record has no use for them.
+    ignored_keys: ClassVar[frozenset[str]] = frozenset()
+    # Fields come in the order of their declaration, inherited ones first, except for these.
+    leading_keys: ClassVar[tuple[str, ...]] = ()
+    _known_keys: ClassVar[frozenset[str]]
+
+    path: str
+
+    def __init_subclass__(cls) -> None:
+        declared: dict[str, object] = {}
+        for ancestor in reversed(cls.__mro__):
+            declared.update(vars(ancestor))
+        fields = {field.key: field for field in declared.values() if isinstance(field, Field)}
+        cls.fields = {key: fields[key] for key in (*cls.leading_keys, *fields) if key in fields}
+        cls._known_keys = frozenset({*cls.fields, *cls.ignored_keys, "name", "note"})
+
+    def at(self, key: str) -> str:
+        """The place of one of this record's fields, as errors name it."""
+        return join(self.path, key)
+
+    def check(self, reading: Reading) -> None:
+        """Report faults that involve several fields. Runs only if each field is valid by itself."""
+
+    @classmethod
+    def read(cls, raw: object, path: str, reading: Reading) -> Self | None:
+        """The record, or None after reporting every fault to `reading`."""
+        if not isinstance(raw, dict):
+            reading.report(
+                "range", path, _("%(value)sは項目の組（{ }）ではありません。") % {"value": quoted(raw)}
+            )
+            return None
+        faults_before = len(reading.problems)
+        record = cls()
+        record.path = path
+        record._read_fields(raw, reading)
+        if len(reading.problems) == faults_before:
+            record.check(reading)
+        if not cls._known_keys.issuperset(raw):
+            for key in raw:
+                if key not in cls._known_keys:
+                    reading.reject(join(path, key), unknown(_("項目"), key, cls.fields))
+        return record if len(reading.problems) == faults_before else None
+
+    def _read_fields(self, raw: Raw, reading: Reading) -> None:
+        applying: dict[str, object] = {}
+        for key, field in self.fields.items():
+            applies = not field.when or all(condition.holds(applying, reading) for condition in field.when)
+            written = field.raw_in(raw) if applies else field.default
+            value = None
+            if written is not None:
+                try:
+                    value = field.read(written, join(self.path, key), reading)
+                except Invalid as fault:
+                    reading.reject(self.at(key), fault)
+            elif applies and field.required:
+                reading.require(self.at(key), field.label)
+            if applies:
+                applying[key] = value
+            setattr(self, field.attribute, value)
+
+
+def join(path: str, key: str) -> str:
+    return f"{path}.{key}" if path else key
+
+
+def record_of(fields: Mapping[str, Field[Any]], base: type[Record] = Record) -> type[Record]:
+    """A record class assembled at run time."""
+    return type(base.__name__, (base,), dict(fields))

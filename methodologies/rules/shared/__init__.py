@@ -1,0 +1,1 @@
+"""Inputs and emissions that several methodologies have in common."""

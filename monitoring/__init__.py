@@ -1,0 +1,1 @@
+"""What happened: monitoring periods, their entries and their reports."""

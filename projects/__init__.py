@@ -1,0 +1,1 @@
+"""Who and what: organisations, users, projects, participants, evidence and review."""
