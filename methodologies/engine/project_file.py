@@ -1,8 +1,10 @@
 """Reading the project file: from bytes to JSON, and from JSON to a run that a rule can calculate."""
 
 import json
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal, InvalidOperation
+from itertools import islice
 from typing import Any, NoReturn
 
 from methodologies.engine.containers import as_list, as_map
@@ -16,7 +18,16 @@ from methodologies.engine.run import Run
 from methodologies.engine.text import Label, _
 
 FORMAT = 1
+MEGABYTE = 2**20
+LARGEST_FILE = 200 * MEGABYTE
 DEEPEST_NESTING = 32
+# A small value takes many times its length in memory, so the size of the file alone is no bound.
+MOST_VALUES = 12_000_000
+MOST_CONTAINERS = 2_000_000
+MOST_FRACTIONS = 2_000_000
+MOST_KEYS = 100_000
+MOST_PROBLEMS = 10_000
+_KEY = re.compile(rb'"[^"]*+"\s*+:')
 _KEYS = (
     "format",
     "methodology",
@@ -31,6 +42,53 @@ _KEYS = (
 
 def _refuse(code: Code, field: str, message: Label) -> NoReturn:
     raise Refused([Problem(code, field, str(message))])
+
+
+def too_many_problems() -> Problem:
+    message = _("誤りが %(most)s件を超えたため、残りは調べていません。直してから、もう一度お試しください。")
+    return Problem("range", "", message % {"most": f"{MOST_PROBLEMS:,}"})
+
+
+def capped(problems: Iterable[Problem]) -> list[Problem]:
+    first = list(islice(problems, MOST_PROBLEMS + 1))
+    return first if len(first) <= MOST_PROBLEMS else [*first[:MOST_PROBLEMS], too_many_problems()]
+
+
+class _BoundedProblems(list[Problem]):
+    """Ends the reading of a file in which nearly everything is wrong, before its faults fill the memory."""
+
+    def append(self, problem: Problem) -> None:
+        super().append(problem)
+        if len(self) > MOST_PROBLEMS:
+            raise Refused(capped(self))
+
+
+def _refuse_beyond(most: int, count: int, what: Label) -> None:
+    if count > most:
+        message = _("%(what)sが上限（%(most)s個）を超えています。記録は表（CSV など）に分けてください。")
+        _refuse("range", "", message % {"what": what, "most": f"{most:,}"})
+
+
+def _check_size(content: bytes) -> None:
+    """Counted in the bytes, before anything is built. Marks inside texts count too."""
+    if len(content) > LARGEST_FILE:
+        message = _("ファイルの大きさが上限（%(most)d MB）を超えています。")
+        _refuse("range", "", message % {"most": LARGEST_FILE // MEGABYTE})
+    containers = content.count(b"{") + content.count(b"[")
+    _refuse_beyond(MOST_CONTAINERS, containers, _("{ } と [ ] の数"))
+    _refuse_beyond(MOST_VALUES, containers + content.count(b","), _("値の数"))
+    keys: set[bytes] = set()
+    for start in range(0, len(content), MEGABYTE) if len(content) > 20 * MEGABYTE else ():
+        keys.update(_KEY.findall(content, start, start + MEGABYTE))
+        _refuse_beyond(MOST_KEYS, len(keys), _("項目名の種類"))
+
+
+class _Fractions(dict[str, Decimal]):
+    """Equal numbers share one object."""
+
+    def __missing__(self, text: str) -> Decimal:
+        _refuse_beyond(MOST_FRACTIONS, len(self) + 1, _("互いに異なる小数の数"))
+        return self.setdefault(text, Decimal(text))
 
 
 def _object_without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -61,10 +119,14 @@ def _too_deep(document: object) -> bool:
 
 def parse(content: bytes) -> dict[str, Any]:
     """The JSON of a project file, its numbers exact. NaN stays text, for its field to refuse."""
+    _check_size(content)
     too_deep = _("JSON の入れ子が深すぎます（上限 %(most)d 段）。") % {"most": DEEPEST_NESTING}
     try:
         document = json.loads(
-            content, parse_float=Decimal, parse_constant=str, object_pairs_hook=_object_without_repeats
+            content,
+            parse_float=_Fractions().__getitem__,
+            parse_constant=str,
+            object_pairs_hook=_object_without_repeats,
         )
     except json.JSONDecodeError as error:
         message = _("JSON として読めません（%(line)d行目 %(column)d文字目）。")
@@ -101,12 +163,33 @@ def methodology_of(document: Raw, known: Mapping[str, Methodology]) -> Methodolo
     return known[str(name)]
 
 
+def reading_of(document: Raw, methodology: Methodology) -> Reading:
+    """The context in which further rows for this file are read. Faults within its parts are left to `read`."""
+    shapes = Reading()
+    raw_settings, raw_defaults = (_part(document, key, dict, shapes) for key in ("settings", "defaults"))
+    raw_participants, _entries = (_part(document, key, list, shapes) for key in ("participants", "entries"))
+    if shapes.problems:
+        raise Refused(shapes.problems)
+    defaults = _read_defaults(raw_defaults, methodology, _bounded(Reading()))
+    return methodology.reading(defaults, raw_settings, dict.fromkeys(ids_in(raw_participants)))
+
+
+def ids_in(rows: Iterable[object]) -> Iterator[str]:
+    return (identifier for identifier in map(_id_of, rows) if identifier is not None)
+
+
+def _bounded(reading: Reading) -> Reading:
+    reading.problems = _BoundedProblems()
+    return reading
+
+
 def read(document: Raw, methodology: Methodology) -> Run[Any]:
     """A run holding the valid records and the faults of the others, so that the rule can add its own.
 
+    The participants and the entries may be iterators, so that a million rows need not be held twice.
     Raises `Refused` if the period, the settings or the default values are unusable.
     """
-    early = Reading()
+    early = _bounded(Reading())
     for key in document:
         if key not in (*_KEYS, "name", "note"):
             early.reject(key, unknown(_("項目"), key, _KEYS))
@@ -120,12 +203,15 @@ def read(document: Raw, methodology: Methodology) -> Run[Any]:
     else:
         early.require("period", _("期間"))
 
-    reading = methodology.reading(defaults, raw_settings, _ids(raw_participants, "participants", early))
-    _ids(raw_entries, "entries", early)
+    participant_ids: dict[str, int] = {}
+    reading = _bounded(methodology.reading(defaults, raw_settings, participant_ids))
     reading.problems += early.problems
     settings = methodology.settings.read(raw_settings, "settings", reading)
-    participants = _read_participants(raw_participants, methodology, reading)
-    entries, rejected_kinds = _read_entries(raw_entries, methodology, reading)
+    participant_rows = _placed(raw_participants, "participants", participant_ids, reading)
+    participants = _read_participants(participant_rows, methodology, reading)
+    entries, rejected_kinds = _read_entries(
+        _placed(raw_entries, "entries", {}, reading), methodology, reading
+    )
     if period is None or settings is None:
         raise Refused(reading.problems)
     if settings.project_start and settings.project_start > period.from_:
@@ -137,6 +223,8 @@ def read(document: Raw, methodology: Methodology) -> Run[Any]:
 
 
 def _part(document: Raw, key: str, shape: type, reading: Reading) -> Any:
+    if shape is list and isinstance(document.get(key), Iterator):
+        return document[key]
     try:
         if document.get(key) is not None:
             return as_map(document[key]) if shape is dict else as_list(document[key])
@@ -155,36 +243,42 @@ def _read_defaults(raw: Raw, methodology: Methodology, reading: Reading) -> Defa
     return Defaults(sets.values())
 
 
-def _ids(rows: list[Any], path: str, reading: Reading) -> dict[str, int]:
-    """Each id's first row, valid or not, so that a reference to a faulty row is no second fault."""
-    first_rows: dict[str, int] = {}
+def _id_of(row: object) -> str | None:
+    written = row.get("id") if isinstance(row, dict) else None
+    return written if isinstance(written, str) else str(written) if isinstance(written, int) else None
+
+
+def _placed(
+    rows: Iterable[Any], key: str, first_rows: dict[str, int], reading: Reading
+) -> Iterator[tuple[Any, str]]:
+    """Each row with its path. Notes each id, valid or not, so that a reference to a faulty row is no second fault."""
     for index, row in enumerate(rows):
-        written = row.get("id") if isinstance(row, dict) else None
-        if isinstance(written, str | int) and (first := first_rows.setdefault(str(written), index)) != index:
-            message = _("%(id)sは %(first)s でも使われています。") % {
-                "id": quoted(written),
-                "first": f"{path}[{first}]",
-            }
-            reading.report("duplicate", f"{path}[{index}].id", message)
-    return first_rows
+        path, identifier = f"{key}[{index}]", _id_of(row)
+        if identifier is not None and (first := first_rows.setdefault(identifier, index)) != index:
+            message = _("%(id)sは %(first)s でも使われています。")
+            reading.report(
+                "duplicate", f"{path}.id", message % {"id": quoted(identifier), "first": f"{key}[{first}]"}
+            )
+        yield row, path
 
 
-def _read_participants(rows: list[Any], methodology: Methodology, reading: Reading) -> dict[str, Participant]:
+def _read_participants(
+    rows: Iterator[tuple[Any, str]], methodology: Methodology, reading: Reading
+) -> dict[str, Participant]:
     record = methodology.participant
     if record is None:
-        if rows:
+        if next(rows, None):
             reading.report("unknown", "participants", _("この方法論には参加者がありません。"))
         return {}
-    found = (record.read(row, f"participants[{index}]", reading) for index, row in enumerate(rows))
+    found = (record.read(row, path, reading) for row, path in rows)
     return {participant.id: participant for participant in found if participant}
 
 
 def _read_entries(
-    rows: list[Any], methodology: Methodology, reading: Reading
+    rows: Iterator[tuple[Any, str]], methodology: Methodology, reading: Reading
 ) -> tuple[list[Entry], set[str]]:
-    entries, rejected_kinds = [], set()
-    for index, row in enumerate(rows):
-        path = f"entries[{index}]"
+    entries, rejected_kinds, kinds = [], set(), methodology.kinds
+    for row, path in rows:
         try:
             kind = as_map(row).get("kind")
         except Invalid as fault:
@@ -192,9 +286,9 @@ def _read_entries(
             continue
         if kind is None:
             reading.require(join(path, "kind"), _("記録の種類"))
-        elif not isinstance(kind, str) or kind not in methodology.kinds:
-            reading.reject(join(path, "kind"), unknown(_("記録の種類"), kind, methodology.kinds))
-        elif entry := methodology.kinds[kind].read(row, path, reading):
+        elif not isinstance(kind, str) or kind not in kinds:
+            reading.reject(join(path, "kind"), unknown(_("記録の種類"), kind, kinds))
+        elif entry := kinds[kind].read(row, path, reading):
             entries.append(entry)
         else:
             rejected_kinds.add(kind)

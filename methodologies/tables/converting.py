@@ -1,0 +1,182 @@
+"""From the rows under a header to flat records, a batch at a time and column by column for speed."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from decimal import Decimal
+from itertools import islice, repeat
+from typing import Any
+
+from methodologies.engine.fields import Choice
+from methodologies.engine.problems import Invalid, quoted
+from methodologies.engine.reading import Reading
+from methodologies.engine.text import _
+from methodologies.tables.cells import DITTO_MARKS, ColumnReader, Counted, Days, Unreadable
+from methodologies.tables.files.book import Line
+from methodologies.tables.folding import as_text, matching_key, trimmed
+from methodologies.tables.headers import Header
+from methodologies.tables.identifiers import KnownIds
+from methodologies.tables.layout import Layout
+from methodologies.tables.problems import Findings
+from methodologies.tables.schema import Schema
+from methodologies.tables.totals import RowSorter
+
+# Values by column key. A fault of the whole row is under WHOLE_ROW.
+Flat = dict[str, Any]
+WHOLE_ROW = ""
+
+_BATCH = 500
+_PLAIN = {str, bool, type(None)}
+
+
+class Converter:
+    """One pass over a table. Its findings are complete when `batches` has run out."""
+
+    def __init__(self, schema: Schema, layout: Layout, reading: Reading, known_ids: Collection[str]) -> None:
+        self.findings = Findings()
+        self._sorter = RowSorter(schema, layout, self.findings)
+        self._schema, self._layout, self._reading = schema, layout, reading
+        self._known_ids = KnownIds(known_ids) if known_ids else None
+        self._mapped = layout.mapped
+        self._readers = {
+            key: ColumnReader(schema.by_key[key], schema, reading, header.unit)
+            for key, header in self._mapped.items()
+            if not schema.by_key[key].unit_of
+        }
+        self._unnamed = [each for each in layout.headers if not each.key and each.name not in layout.ignored]
+        self._above: list[Any] = [""] * len(layout.headers)
+
+    def batches(self, lines: Iterable[Line]) -> Iterator[tuple[list[Line], list[Flat]]]:
+        lines = iter(lines)
+        while batch := list(islice(lines, _BATCH)):
+            yield self._convert(batch)
+        self._sorter.finish()
+        if not self.findings.rows:
+            self.findings.warn("no_rows", _("見出しの下に、取り込む行がありません。"))
+
+    def _convert(self, lines: list[Line]) -> tuple[list[Line], list[Flat]]:
+        overlong = self._square(lines)
+        columns = self._columns(lines)
+        values = {key: reader.read_all(self._cells_of(key, columns)) for key, reader in self._readers.items()}
+        if self._known_ids and "id" in values:
+            values["id"] = [
+                self._known_id(line, typed) for line, typed in zip(lines, values["id"], strict=True)
+            ]
+        types = {key: set(map(type, column)) for key, column in values.items()}
+        records = self._records(values, types)
+        skipped = self._sorter.non_records(lines, columns, records, types)
+        for index, fault in overlong.items():
+            records[index][WHOLE_ROW] = fault
+        if skipped:
+            lines = [line for index, line in enumerate(lines) if index not in skipped]
+            records = [record for index, record in enumerate(records) if index not in skipped]
+        if overlong or not all(found <= _PLAIN for found in types.values()):
+            for record in records:
+                self._settle(record)
+        self.findings.rows += len(records)
+        return lines, records
+
+    def _square(self, lines: list[Line]) -> dict[int, Unreadable]:
+        """Pads short rows. In a CSV, a long row means that a comma split a value and shifted the rest."""
+        width, overlong = len(self._layout.headers), {}
+        for index, (row, cells) in enumerate(lines):
+            if len(cells) < width:
+                cells.extend([""] * (width - len(cells)))
+            elif len(cells) > width:
+                spills = any(trimmed(as_text(cell)) for cell in cells[width:])
+                if self._layout.format == "csv" and (spills or self._has_split_number(cells)):
+                    message = _(
+                        '見出しより列が多い行です。1,200 のようにカンマを含む値は " で囲んでください。'
+                    )
+                    overlong[index] = Unreadable(Invalid("range", message))
+                elif spills and not any(each.code == "unnamed_column" for each in self.findings.warnings):
+                    self._warn_of_unnamed(row, None)
+        return overlong
+
+    def _has_split_number(self, cells: list[Any]) -> bool:
+        amounts = (header for key, header in self._mapped.items() if self._schema.by_key[key].is_amount)
+        pairs = (",".join(cells[header.index : header.index + 2]) for header in amounts)
+        return any(re.fullmatch(r"[0-9]+,[0-9]{3}(?![0-9]).*", pair) for pair in pairs)
+
+    def _warn_of_unnamed(self, row: int, header: Header | None) -> None:
+        self.findings.warn(
+            "unnamed_column", _("見出しのない列の値は読んでいません。"), row, header.name if header else None
+        )
+
+    def _columns(self, lines: list[Line]) -> list[Sequence[Any]]:
+        """The batch by column, with each 〃 replaced by the cell above it."""
+        columns: list[Sequence[Any]] = list(zip(*[cells for _row, cells in lines], strict=False))
+        for key, header in self._mapped.items():
+            index = header.index
+            if not self._schema.by_key[key].is_free_text and not DITTO_MARKS.isdisjoint(columns[index]):
+                above = self._above[index]
+                for _row, cells in lines:
+                    above = cells[index] = (
+                        above if cells[index] in DITTO_MARKS and above != "" else cells[index]
+                    )
+                columns[index] = [cells[index] for _row, cells in lines]
+        self._above = lines[-1][1]
+        for header in [each for each in self._unnamed if any(columns[each.index])]:
+            self._unnamed.remove(header)
+            self._warn_of_unnamed(next(row for row, cells in lines if cells[header.index]), header)
+        return columns
+
+    def _cells_of(self, key: str, columns: list[Sequence[Any]]) -> Sequence[Any]:
+        cells = columns[self._mapped[key].index]
+        units = self._mapped.get(self._schema.by_key[key].unit_column.key)
+        return list(zip(cells, columns[units.index], strict=True)) if units else cells
+
+    def _known_id(self, line: Line, typed: object) -> object:
+        """An id that has lost its zeros is the stored one, not a new one."""
+        header = self._mapped["id"]
+        if not (self._known_ids and isinstance(typed, str) and typed.isdigit() and typed[0] != "0"):
+            return typed
+        try:
+            stored = self._known_ids.find(typed if isinstance(line[1][header.index], str) else Decimal(typed))
+        except Invalid as fault:
+            return Unreadable(fault)
+        if stored and stored != typed:
+            message = _("%(typed)sは、登録済みの%(stored)sとして読みました。")
+            self.findings.warn(
+                "zeros_restored",
+                message % {"typed": quoted(typed), "stored": quoted(stored)},
+                line[0],
+                header.name,
+            )
+        return stored or typed
+
+    def _records(self, values: dict[str, list[Any]], types: dict[str, set[type]]) -> list[Flat]:
+        full = [key for key in values if type(None) not in types[key]]
+        fixed = {key: value for key, value in self._schema.fixed.items() if key not in full}
+        count = len(next(iter(values.values())))
+        columns = [*(repeat(value, count) for value in fixed.values()), *(values[key] for key in full)]
+        rows = zip(*columns, strict=True) if columns else repeat((), count)
+        records = list(map(dict, map(zip, repeat([*fixed, *full]), rows)))
+        for key in values:
+            if key not in full and len(types[key]) > 1:
+                for record, value in zip(records, values[key], strict=True):
+                    if value is not None:
+                        record[key] = value
+        return records
+
+    def _settle(self, record: Flat) -> None:
+        """Turns the values that depend on the rest of their row into plain ones."""
+        for key, value in list(record.items()):
+            if isinstance(value, Days):
+                record[key] = value.first
+                record.setdefault("until", value.last)
+            elif isinstance(value, Counted):
+                record[key] = self._counted(value, record)
+            self.findings.met_faults |= isinstance(record[key], Unreadable)
+
+    def _counted(self, counted: Counted, record: Flat) -> str | Unreadable:
+        """8束 in a row whose package is ラック: one of the two is wrong."""
+        word = matching_key(counted.word)
+        for key, chosen in record.items():
+            field = self._schema.by_key[key].field if key in self._readers else None
+            if not isinstance(field, Choice) or not isinstance(chosen, str) or word in matching_key(chosen):
+                continue
+            if word in map(matching_key, field.options(self._reading)):
+                message = _("数の単位%(word)sが、「%(label)s」の%(chosen)sと合いません。")
+                words = {"word": quoted(counted.word), "label": field.label, "chosen": quoted(chosen)}
+                return Unreadable(Invalid("unit", message % words))
+        return counted.number
