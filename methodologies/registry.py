@@ -39,3 +39,11 @@ def default_tables() -> dict[str, DefaultTable[Any]]:
 def calculate(document: Raw) -> Result:
     """The result of a parsed project file. Raises `Refused` with every fault found."""
     return calculation.calculate(document, project_file.methodology_of(document, methodologies()))
+
+
+def by_scheme() -> list[Methodology]:
+    """In the order in which people choose from them: J-VER first, its firewood methodology at the top."""
+    return sorted(
+        methodologies().values(),
+        key=lambda each: (each.id != "jver-e007", each.scheme.key != "jver", each.scheme.key, each.id),
+    )

@@ -26,6 +26,7 @@ class Line:
     amount: Decimal
     source: str
     step_number: int | None
+    has_entries: bool
 
     @property
     def value(self) -> str:
@@ -88,10 +89,11 @@ def steps(summary: Raw) -> list[Step]:
 
 
 def _line(term: Raw, numbers: Mapping[str, int]) -> Line:
-    words = (term[key] for key in ("id", "origin", "symbol", "label", "unit"))
-    term_id, origin, symbol, label, unit = words
     return Line(
-        term_id, origin, symbol, label, unit, Decimal(term["value"]), term["source"], numbers.get(term_id)
+        **{key: term[key] for key in ("id", "origin", "symbol", "label", "unit", "source")},
+        amount=Decimal(term["value"]),
+        step_number=numbers.get(term["id"]),
+        has_entries=bool(term.get("entry_count")),
     )
 
 

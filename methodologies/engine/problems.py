@@ -21,6 +21,11 @@ class Problem:
     field: str
     message: str
 
+    @property
+    def key(self) -> str:
+        """The outermost key of `field`."""
+        return self.field.partition(".")[0].partition("[")[0]
+
     def as_json(self) -> dict[str, str]:
         return {"code": self.code, "field": self.field, "message": self.message}
 

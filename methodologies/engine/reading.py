@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from methodologies.engine.problems import Code, Invalid, Problem
+from methodologies.engine.problems import Code, Invalid, Problem, Refused
 from methodologies.engine.text import Label, _
 
 if TYPE_CHECKING:
     from methodologies.engine.defaults import Defaults
     from methodologies.engine.records import Raw, Record
+
+R = TypeVar("R", bound="Record")
 
 
 class Reading:
@@ -35,6 +37,27 @@ class Reading:
         if self._defaults is None:
             raise LookupError("This reading has no default values.")
         return self._defaults
+
+    def afresh(self, raw_settings: Raw | None = None) -> Reading:
+        """The same context with no faults yet, and other settings if given."""
+        settings = self.raw_settings if raw_settings is None else raw_settings
+        return Reading(self._defaults, self.settings_record, settings, self.participant_ids)
+
+    def load(self, record: type[R], raw: Raw) -> R:
+        """A record by itself. Raises `Refused` with every fault found."""
+        reading = self.afresh(raw if record is self.settings_record else None)
+        loaded = record.read(raw, "", reading)
+        if loaded is None:
+            raise Refused(reading.problems)
+        return loaded
+
+    def faults(self, record: type[Record], raw: Raw, keys: Collection[str] | None = None) -> list[Problem]:
+        """What is wrong with a record, or with its fields `keys`."""
+        try:
+            self.load(record, raw)
+        except Refused as refusal:
+            return [problem for problem in refusal.problems if keys is None or problem.key in (*keys, "")]
+        return []
 
     def setting(self, dotted_key: str) -> Any:
         """A setting as written, or its default; None if it has neither."""

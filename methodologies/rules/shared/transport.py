@@ -7,7 +7,7 @@ from methodologies.engine.fields import Choice, Flag, Measure, MeasureOrWord, Nu
 from methodologies.engine.inputs import Settings
 from methodologies.engine.quantities import Quantity
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Raw, when
+from methodologies.engine.records import Raw, unless, when
 from methodologies.engine.run import Exclusion, Run, grouped
 from methodologies.engine.text import Label, _
 from methodologies.engine.trace import Ruling, Term, Value, default, given, step, total
@@ -147,12 +147,20 @@ class LocalTransportSettings(Settings):
     )
 
 
+_UNLESS_ALL_COUNTS = unless("settings.count_local_transport", True)
+
+
 class JverTransport(Transport):
-    def check(self, reading: Reading) -> None:
-        super().check(reading)
-        for key in ("from_prefecture", "to_prefecture"):
-            if getattr(self, key) is None and reading.setting("count_local_transport") is not True:
-                reading.require(self.at(key), self.fields[key].label)
+    from_prefecture = Choice(
+        _("出発地"),
+        PREFECTURES,
+        when=_UNLESS_ALL_COUNTS,
+        hint=_("出発地と到着地が同じ都道府県の運搬は、算定に入りません。"),
+        synonyms=Transport.from_prefecture.synonyms,
+    )
+    to_prefecture = Choice(
+        _("到着地"), PREFECTURES, when=_UNLESS_ALL_COUNTS, synonyms=Transport.to_prefecture.synonyms
+    )
 
 
 def counted_transport(run: Run[LocalTransportSettings]) -> list[Transport]:
