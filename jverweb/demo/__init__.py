@@ -1,0 +1,1 @@
+"""Fictitious users and projects, made through the same services as real ones."""

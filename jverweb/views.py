@@ -1,0 +1,34 @@
+"""The pages that belong to no one app."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.db import Error, connection
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from projects.models import Organisation, Project
+from projects.review.selectors import waiting_for_review
+from projects.web import Request
+
+
+@require_safe
+def home(request: Request) -> HttpResponse:
+    context = {
+        "projects": Project.objects.visible_to(request.user).select_related("organisation", "plan_document")[
+            :20
+        ],
+        "waiting": waiting_for_review(request.user).count(),
+        "needs_organisation": request.user.is_administrator and not Organisation.objects.exists(),
+    }
+    return render(request, "home.html", context)
+
+
+@login_not_required
+@require_safe
+def health(request: HttpRequest) -> HttpResponse:
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1")
+    except Error:
+        return HttpResponse("database unavailable\n", status=503, content_type="text/plain")
+    return HttpResponse("ok\n", content_type="text/plain")

@@ -1,0 +1,64 @@
+from collections.abc import Iterator
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+from django.db import models
+
+from methodologies.engine.dates import Span
+from projects.models import Participant, Project
+
+if TYPE_CHECKING:
+    from monitoring.periods.models import Period
+
+
+def _raw(
+    reference: str, kind: str, day: date, participant: str | None, values: dict[str, Any]
+) -> dict[str, Any]:
+    raw = {"id": reference, "kind": kind, "date": day.isoformat(), **values}
+    if participant is not None:
+        raw["participant"] = participant
+    return raw
+
+
+class EntryQuerySet(models.QuerySet["Entry"]):
+    def bearing_on(self, period: "Period") -> "EntryQuerySet":
+        """Those with a day in the period, and those of kinds that serve other periods too."""
+        anywhere = [kind.kind for kind in period.project.methodology.entry_kinds if kind.serves_other_periods]
+        inside = models.Q(first_day__lte=period.last_day, last_day__gte=period.first_day)
+        return self.filter(inside | models.Q(kind__in=anywhere), project=period.project)
+
+    def as_raw(self) -> Iterator[dict[str, Any]]:
+        columns = self.values_list("reference", "kind", "first_day", "participant__code", "values")
+        return (_raw(*row) for row in columns.iterator(10_000))
+
+
+class Entry(models.Model):
+    """An entry belongs to the project, not to a period: one that crosses a period's end counts in both."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="entries", db_index=False)
+    kind = models.CharField(max_length=64)
+    reference = models.CharField(max_length=64)  # the project file's `id`
+    first_day = models.DateField()
+    last_day = models.DateField()
+    participant = models.ForeignKey(Participant, models.PROTECT, null=True, related_name="entries")
+    values = models.JSONField()  # its other keys as in the project file; numbers as strings, to stay exact
+    note = models.TextField()  # may name people, so it stays out of snapshots and the audit log
+
+    objects = EntryQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["project", "reference"], name="one_entry_per_reference")
+        ]
+        indexes = [models.Index(fields=["project", "kind", "first_day"], name="entries_by_kind_and_day")]
+
+    def __str__(self) -> str:
+        return self.reference
+
+    @property
+    def span(self) -> Span:
+        return Span(self.first_day, self.last_day)
+
+    def as_raw(self) -> dict[str, Any]:
+        code = self.participant.code if self.participant else None
+        return _raw(self.reference, self.kind, self.first_day, code, self.values)

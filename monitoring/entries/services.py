@@ -1,0 +1,94 @@
+"""Saving and deleting entries."""
+
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from methodologies.engine.dates import Span
+from methodologies.engine.description import by_label, describe
+from methodologies.engine.problems import quoted
+from methodologies.engine.records import Raw
+from monitoring.entries.records import ParticipantCodes, editable_part, entry_record
+from monitoring.models import Entry, Period
+from monitoring.periods.services import locked_period
+from projects.audit import log
+from projects.errors import NotNow, expect_unchanged, refuse
+from projects.models import Project, User
+from projects.review.models import EDITABLE
+
+COLUMN_KEYS = ("id", "kind", "date", "participant", "note")
+
+
+def require_open_days(project: Project, span: Span) -> None:
+    if (
+        closed := Period.objects.filter(project=project)
+        .overlapping(span)
+        .exclude(document__status__in=EDITABLE)
+        .first()
+    ):
+        raise NotNow(
+            _("提出済みの期間（%(period)s）にかかる記録は、追加も変更もできません。") % {"period": closed}
+        )
+
+
+def _current(period: Period, entry: Entry) -> Entry:
+    current = period.project.entries.filter(pk=entry.pk).first()
+    if current is None:
+        raise NotNow(_("この記録は、ほかの方が削除しました。"))
+    require_open_days(period.project, current.span)
+    return current
+
+
+def _in_words(period: Period, entry: Entry) -> dict[str, str]:
+    return by_label(describe(period.project.methodology.kinds[entry.kind], entry.as_raw(), period.reading()))
+
+
+def _next_reference(project: Project) -> str:
+    last = project.entries.filter(reference__regex=r"^R[0-9]{6}$").order_by("reference").last()
+    return f"R{int(last.reference[1:]) + 1 if last else 1:06}"
+
+
+@transaction.atomic
+def save_entry(
+    *, actor: User, period: Period, kind: str, raw: Raw, entry: Entry | None = None, seen: str | None = None
+) -> Entry:
+    period = locked_period(actor, period)
+    project, declared = period.project, period.project.methodology.kinds[kind]
+    before = {}
+    if entry:
+        entry = _current(period, entry)
+        expect_unchanged(seen, editable_part(entry))
+        before = _in_words(period, entry)
+    entry = entry or Entry(project=project, kind=kind)
+
+    loaded: Any = period.reading(ParticipantCodes(project)).load(entry_record(declared), raw)
+    if not declared.serves_other_periods and not loaded.span.overlap(period.span):
+        refuse(
+            "range", "date", _("この期間（%(period)s）の中の日付を入力してください。") % {"period": period}
+        )
+    require_open_days(project, loaded.span)
+    reference = loaded.id or entry.reference or _next_reference(project)
+    if project.entries.filter(reference=reference).exclude(pk=entry.pk or 0).exists():
+        refuse(
+            "duplicate",
+            "id",
+            _("%(id)sは、このプロジェクトのほかの記録で使われています。") % {"id": quoted(reference)},
+        )
+
+    entry.reference, entry.note = reference, loaded.note or ""
+    entry.first_day, entry.last_day = loaded.span.first, loaded.span.last
+    entry.participant = project.participants.get(code=raw["participant"]) if raw.get("participant") else None
+    entry.values = {key: value for key, value in raw.items() if key not in COLUMN_KEYS}
+    entry.save()
+    log.record(actor, project, "entry.saved", f"{declared.label} {entry}", before, _in_words(period, entry))
+    return entry
+
+
+@transaction.atomic
+def delete_entry(*, actor: User, period: Period, entry: Entry) -> None:
+    period = locked_period(actor, period)
+    entry = _current(period, entry)
+    label = period.project.methodology.kinds[entry.kind].label
+    log.record(actor, period.project, "entry.deleted", f"{label} {entry}", before=_in_words(period, entry))
+    entry.delete()

@@ -1,0 +1,15 @@
+from django.urls import path
+
+from monitoring.entries import views
+
+urlpatterns = [
+    path("periods/<int:period_id>/entry/", views.find_entry, name="entry-find"),
+    path("periods/<int:period_id>/entries/<slug:kind>/", views.entries, name="entries"),
+    path("periods/<int:period_id>/entries/<slug:kind>/new/", views.edit_entry, name="entry-new"),
+    path("periods/<int:period_id>/entries/<slug:kind>/<int:entry_id>/", views.edit_entry, name="entry-edit"),
+    path(
+        "periods/<int:period_id>/entries/<slug:kind>/<int:entry_id>/delete/",
+        views.delete_entry,
+        name="entry-delete",
+    ),
+]

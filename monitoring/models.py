@@ -1,0 +1,8 @@
+"""The app's models, each defined beside its subject."""
+
+from monitoring.certificates.models import Certificate
+from monitoring.entries.models import Entry
+from monitoring.periods.models import Period
+from monitoring.reports.models import Claim
+
+__all__ = ["Certificate", "Claim", "Entry", "Period"]

@@ -1,0 +1,166 @@
+from typing import Any
+
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from methodologies.engine import inputs
+from methodologies.engine.reading import Reading
+from methodologies.forms.record_form import RecordForm
+from monitoring.models import Certificate, Entry, Period
+from monitoring.periods import services
+from monitoring.periods.evaluation import shown_evaluation
+from monitoring.reports.gaps import calculation_gaps, unrecorded_kinds
+from projects.review import results
+from projects.review.services import open_moves
+from projects.web import Request, confirm_page, done, form_page, own_project, posted, visible_project
+
+
+def visible_period(request: Request, period_id: int, *, own: bool = False) -> Period:
+    periods = Period.objects.visible_to(request.user).select_related("project__plan_document", "document")
+    period = get_object_or_404(periods, pk=period_id)
+    period.document.project = period.project
+    if own:
+        request.user.require_operator_of(period.project)
+    return period
+
+
+def period_context(request: Request, period: Period) -> dict[str, Any]:
+    is_operator = request.user.operates(period.project)
+    return {
+        "project": period.project,
+        "tab": "monitoring",
+        "period": period,
+        "back": period.get_absolute_url(),
+        "is_operator": is_operator,
+        "can_edit": is_operator and period.document.is_editable,
+    }
+
+
+@require_safe
+def periods(request: Request, project_id: int) -> HttpResponse:
+    project = visible_project(request, project_id)
+    context = {
+        "project": project,
+        "tab": "monitoring",
+        "periods": project.periods.select_related("document").prefetch_related("document__latest"),
+        "is_operator": request.user.operates(project),
+    }
+    return render(request, "monitoring/periods.html", context)
+
+
+def new_period(request: Request, project_id: int) -> HttpResponse:
+    project = own_project(request, project_id)
+    span = services.suggested_span(project)
+    suggested = {"from": span.first.isoformat(), "to": span.last.isoformat()} if span else {}
+    form = RecordForm(inputs.Period, Reading(), suggested, posted(request))
+
+    def save() -> HttpResponse:
+        period = services.open_period(actor=request.user, project=project, raw=form.raw)
+        return done(request, _("モニタリング期間を作りました。記録を入力してください。"), period)
+
+    intro = _(
+        "一つの報告書にまとめる期間です。長さは自由ですが、クレジット期間の中で、ほかの期間と重ならないようにします。"
+    )
+    back = reverse("periods", args=[project.pk])
+    return form_page(
+        request,
+        form,
+        save,
+        title=_("モニタリング期間の作成"),
+        intro=intro,
+        project=project,
+        tab="monitoring",
+        back=back,
+    )
+
+
+@require_safe
+def period_page(request: Request, period_id: int) -> HttpResponse:
+    period = visible_period(request, period_id)
+    document, evaluation, reading = period.document, shown_evaluation(period), period.reading()
+    counts = dict(Entry.objects.bearing_on(period).order_by().values_list("kind").annotate(Count("pk")))
+    kinds = period.project.methodology.entry_kinds
+    context = {
+        **period_context(request, period),
+        **results.result_context(request, evaluation),
+        "document": document,
+        "kinds": [
+            (kind.kind, kind.label, counts.get(kind.kind, 0))
+            for kind in kinds
+            if kind.applies(reading) or kind.kind in counts
+        ],
+        "has_entries": bool(counts),
+        "gaps": calculation_gaps(period, evaluation),
+        "more_warnings": unrecorded_kinds(period, counts),
+        "moves": open_moves(request.user, document.latest) if document.latest else {},
+        "certificate": Certificate.objects.filter(submission=document.approved_id or 0).first(),
+    }
+    return render(request, "monitoring/period.html", context)
+
+
+def change_days(request: Request, period_id: int) -> HttpResponse:
+    period = visible_period(request, period_id, own=True)
+    form = RecordForm(inputs.Period, Reading(), period.dates, posted(request))
+
+    def save() -> HttpResponse:
+        services.change_days(actor=request.user, period=period, raw=form.raw, seen=form.seen)
+        return done(request, _("期間を変更しました。"), period)
+
+    return form_page(request, form, save, title=_("期間の変更"), **period_context(request, period))
+
+
+def change_settings(request: Request, period_id: int) -> HttpResponse:
+    period = visible_period(request, period_id, own=True)
+    methodology = period.project.methodology
+    form = RecordForm(
+        methodology.settings,
+        period.reading(),
+        period.settings,
+        posted(request),
+        keys=methodology.period_settings,
+    )
+
+    def save() -> HttpResponse:
+        services.change_settings(actor=request.user, period=period, raw=form.raw, seen=form.seen)
+        return done(request, _("この期間の設定を保存しました。"), period)
+
+    intro = _("期間ごとに変わりうる値です。計画と違う点は、報告書に載ります。")
+    return form_page(
+        request, form, save, title=_("この期間の設定"), intro=intro, **period_context(request, period)
+    )
+
+
+def delete_period(request: Request, period_id: int) -> HttpResponse:
+    period = visible_period(request, period_id, own=True)
+
+    def delete() -> HttpResponse:
+        services.delete_period(actor=request.user, period=period)
+        return done(request, _("期間を削除しました。"), "periods", period.project_id)
+
+    intro = _("%(period)s を削除します。記録のある期間は削除できません。") % {"period": period}
+    return confirm_page(
+        request,
+        delete,
+        title=_("期間の削除"),
+        intro=intro,
+        button=_("削除する"),
+        **period_context(request, period),
+    )
+
+
+@require_safe
+def term(request: Request, period_id: int, term_id: str) -> HttpResponse:
+    period = visible_period(request, period_id)
+    return results.term_page(request, shown_evaluation(period), term_id, **period_context(request, period))
+
+
+@require_safe
+def project_file(request: Request, period_id: int) -> HttpResponse:
+    period = visible_period(request, period_id)
+    return results.project_file_download(
+        shown_evaluation(period), f"{period.project}_{period.first_day}_{period.last_day}"
+    )

@@ -1,0 +1,117 @@
+"""The monitoring report as a document: its chapters, in order."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from methodologies.engine.description import Item, by_label, describe, table_item, value_item
+from methodologies.typesetting import number, tonnes
+from monitoring.models import Period
+from monitoring.periods.evaluation import live_evaluation
+from monitoring.periods.services import settings_in_words
+from monitoring.reports.gaps import report_gaps, unrecorded_kinds
+from projects.audit.log import differences
+from projects.evidence.checklist import checklist, evidence_index, index_item
+from projects.models import ConsentEvent, Document, Project, Submission
+from projects.pdf.japanese_dates import span_with_era
+from projects.review.drafts import (
+    Chapter,
+    Draft,
+    chapter,
+    figure_items,
+    methodology_items,
+    text_item,
+    working_chapters,
+)
+from projects.review.evaluation import Evaluation
+
+
+def report_draft(document: Document) -> Draft:
+    project = document.project
+    period, plan = project.periods.get(document=document), project.document.approved
+    assert plan
+    evaluation = live_evaluation(period)
+    index = evidence_index(checklist(document))
+    chapters = [*_chapters(period, plan, evaluation), chapter(_("資料一覧"), [index_item(index)])]
+    inputs = {"plan_sha256": plan.sha256, "period": period.dates, "settings": period.settings}
+    records = {"consent_history": _consent_history(project)}
+    return Draft(
+        document, evaluation, chapters, index, inputs, report_gaps(period, evaluation), str(period), records
+    )
+
+
+def _chapters(period: Period, plan: Submission, evaluation: Evaluation) -> Iterator[Chapter]:
+    methodology = period.project.methodology
+    overview = [
+        value_item(_("プロジェクト名"), period.project.name_in_force),
+        value_item(_("事業者"), period.project.organisation),
+        *methodology_items(methodology),
+        value_item(_("登録された計画"), plan),
+        value_item(
+            _("モニタリング期間"),
+            _("%(span)s、%(days)d日間") % {"span": span_with_era(period.span), "days": period.span.days},
+        ),
+    ]
+    yield chapter(_("報告の概要"), overview)
+    if evaluation.result:
+        planned = value_item(
+            _("計画での見込み（最初の1年間）"), f"{tonnes(plan.content['result']['result'])} tCO2"
+        )
+        yield chapter(_("算定結果"), [*figure_items(evaluation.result.summary, methodology), planned])
+    else:
+        yield chapter(_("算定結果"), [text_item(_("入力に直すところがあるため、まだ算定できません。"))])
+    yield chapter(_("モニタリングの実績"), _record_items(period, evaluation))
+    if settings := _settings_items(period):
+        yield chapter(_("算定の前提"), settings)
+    if evaluation.result:
+        yield from working_chapters(evaluation)
+
+
+def _record_items(period: Period, evaluation: Evaluation) -> list[Item]:
+    file = evaluation.project_file
+    excluded = evaluation.result.details["excluded"] if evaluation.result else {}
+    first, last = period.dates["from"], period.dates["to"]
+    inside = [
+        entry
+        for entry in file["entries"]
+        if entry["date"] <= last and entry.get("until", entry["date"]) >= first
+    ]
+    recorded = Counter(entry["kind"] for entry in inside)
+    left_out = Counter(entry["kind"] for entry in inside if entry["id"] in excluded)
+    rows = [
+        [kind.label, number(recorded[key]), number(left_out[key])]
+        for key, kind in evaluation.methodology.kinds.items()
+        if recorded[key]
+    ]
+    items = [table_item("", [_("記録の種類"), _("期間内の件数"), _("うち算定に入らない件数")], rows)]
+    if "participants" in file:
+        counted = {
+            entry["participant"] for entry in inside if "participant" in entry and entry["id"] not in excluded
+        }
+        items.append(value_item(_("登録されている参加者の数"), number(len(file["participants"]))))
+        items.append(value_item(_("算定に入った参加者の数"), number(len(counted))))
+    if warnings := unrecorded_kinds(period, {entry["kind"] for entry in file["entries"]}):
+        items.append({"label": _("注意"), "list": warnings})
+    return items
+
+
+def _settings_items(period: Period) -> list[Item]:
+    methodology, reading = period.project.methodology, period.reading()
+    shown = {key for step in methodology.settings_steps for key in step.keys}
+    items = describe(methodology.settings, period.settings, reading, shown)
+    planned = describe(
+        methodology.settings, period.project.settings_in_force, reading, methodology.period_settings
+    )
+    if changes := differences(by_label(planned), settings_in_words(period)):
+        items.append(table_item(_("計画と違う点"), [_("項目"), _("計画"), _("この期間")], changes))
+    return items
+
+
+def _consent_history(project: Project) -> list[dict[str, Any]]:
+    """By participant id, with the hash of each scan."""
+    columns = ("pk", "participant__code", "kind", "date", "about_id", "wording__version", "scan__sha256")
+    keys = ("id", "participant", "kind", "date", "about", "wording", "scan_sha256")
+    rows = ConsentEvent.objects.filter(participant__project=project).order_by("pk").values_list(*columns)
+    return [dict(zip(keys, row, strict=True)) | {"date": row[3].isoformat()} for row in rows]

@@ -1,0 +1,8 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("monitoring.certificates.urls")),
+    path("", include("monitoring.entries.urls")),
+    path("", include("monitoring.periods.urls")),
+    path("", include("monitoring.reports.urls")),
+]

@@ -1,0 +1,101 @@
+"""The administrator's pages for organisations and their members."""
+
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from methodologies.engine.reading import Reading
+from methodologies.forms.record_form import RecordForm
+from projects.accounts import services
+from projects.accounts.forms import InvitationForm, OrganisationRecord
+from projects.models import Invitation, Organisation, Role, User
+from projects.web import Request, confirm_page, done, form_page, page_of, posted
+
+
+def _organisation(request: Request, organisation_id: int | None) -> Organisation | None:
+    request.user.require_administrator()
+    return None if organisation_id is None else get_object_or_404(Organisation, pk=organisation_id)
+
+
+def _page_of(organisation: Organisation | None) -> str:
+    return organisation.get_absolute_url() if organisation else reverse("organisations")
+
+
+@require_safe
+def organisations(request: Request) -> HttpResponse:
+    request.user.require_administrator()
+    counted = Organisation.objects.annotate(
+        member_count=Count("members", distinct=True), project_count=Count("projects", distinct=True)
+    )
+    context = {
+        "page": page_of(request, counted.order_by("name")),
+        "members": User.objects.filter(role=Role.ADMINISTRATOR).order_by("pk"),
+        "invitations": Invitation.objects.open().filter(organisation=None),
+    }
+    return render(request, "accounts/organisations.html", context)
+
+
+@require_safe
+def organisation(request: Request, organisation_id: int) -> HttpResponse:
+    shown = _organisation(request, organisation_id)
+    assert shown
+    context = {
+        "organisation": shown,
+        "members": shown.members.order_by("pk"),
+        "invitations": Invitation.objects.open().filter(organisation=shown),
+    }
+    return render(request, "accounts/organisation.html", context)
+
+
+def edit_organisation(request: Request, organisation_id: int | None = None) -> HttpResponse:
+    edited = _organisation(request, organisation_id)
+    form = RecordForm(OrganisationRecord, Reading(), {"name": edited.name} if edited else {}, posted(request))
+
+    def save() -> HttpResponse:
+        saved = services.save_organisation(
+            actor=request.user, name=form.raw["name"], organisation=edited, seen=form.seen
+        )
+        return done(request, _("組織を保存しました。"), saved)
+
+    return form_page(
+        request, form, save, title=_("組織名の変更") if edited else _("組織の作成"), back=_page_of(edited)
+    )
+
+
+def invite(request: Request, organisation_id: int | None = None) -> HttpResponse:
+    """Into an organisation as its operator, or with none as an administrator."""
+    into = _organisation(request, organisation_id)
+    role = Role.OPERATOR if into else Role.ADMINISTRATOR
+    form = InvitationForm(posted(request))
+
+    def save() -> HttpResponse:
+        email = form.cleaned_data["email"]
+        token = services.invite(actor=request.user, email=email, role=role, organisation=into)
+        context = {
+            "link": services.invitation_link(token),
+            "mailed": services.mail_invitation(email=email, token=token),
+            "days": services.INVITATION_DAYS,
+            "back": _page_of(into),
+        }
+        return render(request, "accounts/invited.html", context)
+
+    title = _("%(organisation)s の担当者を招待") % {"organisation": into} if into else _("管理者を招待")
+    return form_page(request, form, save, title=title, button=_("招待する"), back=_page_of(into))
+
+
+def revoke_invitation(request: Request, invitation_id: int) -> HttpResponse:
+    request.user.require_administrator()
+    invitation = get_object_or_404(Invitation, pk=invitation_id)
+    back = _page_of(invitation.organisation)
+
+    def revoke() -> HttpResponse:
+        services.revoke_invitation(actor=request.user, invitation=invitation)
+        return done(request, _("招待を取り消しました。"), back)
+
+    intro = _("%(email)s への招待のリンクが使えなくなります。") % {"email": invitation.email}
+    return confirm_page(
+        request, revoke, title=_("招待の取り消し"), intro=intro, button=_("取り消す"), back=back
+    )

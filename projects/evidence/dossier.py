@@ -1,0 +1,27 @@
+"""One download with a submitted document and all its evidence, named by item number."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+
+from projects.models import Evidence, Submission
+from projects.web import safe_file_name
+
+
+def evidence_files(submission: Submission) -> Iterator[tuple[str, Evidence]]:
+    """Each file that the snapshot names, under a name that is unique in an archive."""
+    stored = submission.document.evidence.in_bulk()
+    for row in submission.content["evidence"]:
+        for count, file in enumerate(row["files"], 1):
+            number = f"{row['number']}({count})" if len(row["files"]) > 1 else row["number"]
+            yield safe_file_name(f"{number}_{file['name']}"), stored[file["id"]]
+
+
+def dossier_zip(submission: Submission) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr(safe_file_name(f"{submission}.pdf"), bytes(submission.pdf))
+        for name, evidence in evidence_files(submission):
+            with evidence.file.open("rb") as content:
+                archive.writestr(name, content.read())
+    return buffer.getvalue()

@@ -1,0 +1,142 @@
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
+
+from methodologies.engine.description import describe, in_one_line
+from methodologies.engine.records import record_of
+from methodologies.forms.record_form import RecordForm
+from methodologies.tables.spelling import matching_key
+from projects.evidence.views import upload_field
+from projects.models import Participant, Project
+from projects.participants import records, services
+from projects.participants.consent import standing_events
+from projects.web import Request, confirm_page, done, form_page, page_of, posted, visible_project
+
+
+class FormWithScan(RecordForm):
+    scan = upload_field(_("署名された同意書の写し（任意）"))
+
+
+def project_with_participants(request: Request, project_id: int, *, own: bool = False) -> Project:
+    project = visible_project(request, project_id)
+    if project.methodology.participant is None:
+        raise Http404
+    if own:
+        request.user.require_operator_of(project)
+    return project
+
+
+def visible_participant(request: Request, participant_id: int, *, own: bool = False) -> Participant:
+    participant = get_object_or_404(
+        Participant, project__in=Project.objects.visible_to(request.user), pk=participant_id
+    )
+    if own:
+        request.user.require_operator_of(participant.project)
+    return participant
+
+
+@require_safe
+def participants(request: Request, project_id: int) -> HttpResponse:
+    project = project_with_participants(request, project_id)
+    found = project.participants.all()
+    for word in request.GET.get("q", "").replace("\0", "").split():
+        found = found.filter(search_key__contains=matching_key(word))
+    page = page_of(request, found)
+    questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
+    rows = [(each, in_one_line(describe(questions, each.answers, reading))) for each in page]
+    context = {
+        "project": project,
+        "tab": "participants",
+        "page": page,
+        "rows": rows,
+        "is_operator": request.user.operates(project),
+    }
+    return render(request, "participants/list.html", context)
+
+
+@require_safe
+def participant_page(request: Request, participant_id: int) -> HttpResponse:
+    participant = visible_participant(request, participant_id)
+    project = participant.project
+    questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
+    events = list(
+        participant.consent_events.select_related("wording", "scan", "recorded_by", "about").order_by("pk")
+    )
+    standing = standing_events(events)
+    context = {
+        "project": project,
+        "tab": "participants",
+        "participant": participant,
+        "items": describe(records.participant_record(project), records.as_raw(participant), reading),
+        "history": [
+            (each, each in standing, in_one_line(describe(questions, each.answers, reading)))
+            for each in events
+        ],
+        "is_operator": request.user.operates(project),
+    }
+    return render(request, "participants/detail.html", context)
+
+
+def new_participant(request: Request, project_id: int) -> HttpResponse:
+    project = project_with_participants(request, project_id, own=True)
+    record, reading = records.new_participant_record(project), records.participant_reading(project)
+    form = FormWithScan(record, reading, {"id": services.next_code(project)}, posted(request), request.FILES)
+
+    def save() -> HttpResponse:
+        added = services.add_participant(
+            actor=request.user, project=project, raw=form.raw, scan=form.cleaned_data["scan"]
+        )
+        message = _("参加者 %(id)s を追加しました。") % {"id": added}
+        return done(request, message, request.path if "_another" in request.POST else added)
+
+    back = reverse("participants", args=[project.pk])
+    return form_page(
+        request,
+        form,
+        save,
+        title=_("参加者の追加"),
+        project=project,
+        tab="participants",
+        back=back,
+        another=True,
+    )
+
+
+def edit_participant(request: Request, participant_id: int) -> HttpResponse:
+    participant = visible_participant(request, participant_id, own=True)
+    project = participant.project
+    stored = records.as_raw(participant)
+    form = RecordForm(
+        records.participant_record(project), records.participant_reading(project), stored, posted(request)
+    )
+
+    def save() -> HttpResponse:
+        services.change_participant(actor=request.user, participant=participant, raw=form.raw, seen=form.seen)
+        return done(request, _("参加者を保存しました。"), participant)
+
+    title = _("参加者 %(id)s の変更") % {"id": participant}
+    return form_page(
+        request,
+        form,
+        save,
+        title=title,
+        project=project,
+        tab="participants",
+        back=participant.get_absolute_url(),
+    )
+
+
+def delete_participant(request: Request, participant_id: int) -> HttpResponse:
+    participant = visible_participant(request, participant_id, own=True)
+
+    def delete() -> HttpResponse:
+        services.delete_participant(actor=request.user, participant=participant)
+        return done(request, _("参加者を削除しました。"), "participants", participant.project_id)
+
+    title = _("参加者 %(id)s の削除") % {"id": participant}
+    context = {"project": participant.project, "tab": "participants", "back": participant.get_absolute_url()}
+    return confirm_page(
+        request, delete, title=title, intro=_("削除すると元に戻せません。"), button=_("削除する"), **context
+    )

@@ -1,0 +1,143 @@
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from methodologies import registry
+from methodologies.engine.fields import Choice
+from methodologies.engine.reading import Reading
+from methodologies.engine.records import record_of
+from methodologies.forms.record_form import RecordForm
+from projects.models import Project
+from projects.plans import services
+from projects.plans.document import assessment_items, plan_draft
+from projects.plans.progress import Progress
+from projects.plans.records import Overview
+from projects.review import results
+from projects.review.evaluation import Evaluation
+from projects.review.services import open_moves
+from projects.review.views import preview, submit_page
+from projects.web import Request, done, form_page, own_project, page_of, posted, visible_project
+
+
+@require_safe
+def projects(request: Request) -> HttpResponse:
+    visible = Project.objects.visible_to(request.user).select_related("organisation", "plan_document")
+    return render(request, "plans/projects.html", {"page": page_of(request, visible)})
+
+
+def new_project(request: Request) -> HttpResponse:
+    if not request.user.is_operator:
+        raise PermissionDenied
+    offered = registry.by_scheme()
+    record = record_of(
+        {"methodology": Choice(_("方法論"), {each.id: each.title for each in offered}), "name": Overview.name}
+    )
+    form = RecordForm(record, Reading(), {}, posted(request))
+
+    def save() -> HttpResponse:
+        project = services.create_project(
+            actor=request.user, methodology_id=form.raw["methodology"], name=form.raw["name"]
+        )
+        return redirect("plan-step", project.pk, "overview")
+
+    return form_page(request, form, save, "plans/new.html", methodologies=offered)
+
+
+@require_safe
+def project_page(request: Request, project_id: int) -> HttpResponse:
+    project = visible_project(request, project_id)
+    progress, document = Progress(project), project.document
+    states = progress.states
+    context = {
+        "project": project,
+        "tab": "plan",
+        "document": document,
+        "steps": states,
+        "next_step": next((state for state in states if not state.is_done), None),
+        "gaps": progress.all_gaps,
+        "estimate": progress.estimate.evaluation.result if progress.estimate else None,
+        "is_operator": request.user.operates(project),
+        "moves": open_moves(request.user, document.latest) if document.latest else {},
+    }
+    return render(request, "plans/project.html", context)
+
+
+def step_page(request: Request, project_id: int, key: str) -> HttpResponse:
+    data = posted(request)
+    project = visible_project(request, project_id) if data is None else own_project(request, project_id)
+    progress = Progress(project)
+    if key not in progress.steps:
+        raise Http404
+    step, states = progress.steps[key], progress.states
+    context = {"project": project, "tab": "plan", "step": step, "steps": states, "current": key}
+    context["assessment"] = assessment_items(progress.assessments.get(key))
+    if data is None and not (request.user.operates(project) and project.document.is_editable):
+        return render(request, "plans/step.html", context | {"items": step.items(project, progress.reading)})
+
+    pausing, checking = "_pause" in request.POST, data is None and "check" in request.GET
+    stored = step.stored(project)
+    form = RecordForm(
+        step.record,
+        progress.reading,
+        stored,
+        data,
+        keys=step.keys,
+        allow_missing=pausing,
+        check_stored=checking,
+    )
+    if checking:
+        form.show_only(progress.problems(step))
+
+    def save() -> HttpResponse:
+        saved = services.save_step(actor=request.user, project=project, key=key, raw=form.raw, seen=form.seen)
+        if pausing:
+            return done(request, _("保存しました。続きはいつでも入力できます。"), project)
+        if Progress(saved).gaps[key]:
+            return done(request, _("保存しました。提出までに直すところがあります。"), f"{request.path}?check")
+        following = states[[state.key for state in states].index(key) + 1]
+        return done(request, _("「%(step)s」を保存しました。") % {"step": step.title}, following.url)
+
+    return form_page(request, form, save, "plans/step.html", **context)
+
+
+def _estimate(project: Project) -> Evaluation | None:
+    estimate = Progress(project).estimate
+    return estimate.evaluation if estimate and estimate.evaluation.result else None
+
+
+@require_safe
+def estimate_page(request: Request, project_id: int) -> HttpResponse:
+    project = visible_project(request, project_id)
+    evaluation = _estimate(project)
+    if evaluation is None:
+        return redirect("plan-step", project.pk, "estimate")
+    context = {"project": project, "tab": "plan", **results.result_context(request, evaluation)}
+    return render(request, "plans/estimate.html", context)
+
+
+@require_safe
+def estimate_term(request: Request, project_id: int, term_id: str) -> HttpResponse:
+    project = visible_project(request, project_id)
+    evaluation = _estimate(project)
+    if evaluation is None:
+        raise Http404
+    return results.term_page(
+        request, evaluation, term_id, project=project, back=reverse("estimate", args=[project.pk])
+    )
+
+
+@require_safe
+def plan_preview(request: Request, project_id: int) -> HttpResponse:
+    return preview(plan_draft(visible_project(request, project_id).document))
+
+
+def submit_plan(request: Request, project_id: int) -> HttpResponse:
+    project = own_project(request, project_id)
+    return submit_page(
+        request,
+        plan_draft(project.document),
+        lambda: services.submit_plan(actor=request.user, project=project),
+    )

@@ -1,0 +1,133 @@
+import gzip
+import json
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.append_only import AppendOnly
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft", _("下書き")
+    SUBMITTED = "submitted", _("審査待ち")
+    RETURNED = "returned", _("差し戻し")
+    WITHDRAWN = "withdrawn", _("取り下げ")
+    REGISTERED = "registered", _("登録済み")
+    CERTIFIED = "certified", _("認証済み")
+    ISSUED = "issued", _("発行済み")
+
+
+EDITABLE = (Status.DRAFT, Status.RETURNED, Status.WITHDRAWN)
+UNDER_REVIEW = (Status.SUBMITTED,)
+APPROVED = (Status.REGISTERED, Status.CERTIFIED, Status.ISSUED)
+
+
+class Document(models.Model):
+    """A plan or a report, through all its versions."""
+
+    class Kind(models.TextChoices):
+        PLAN = "plan"
+        REPORT = "report"
+
+    project = models.ForeignKey("projects.Project", models.PROTECT, related_name="documents")
+    kind = models.CharField(max_length=10, choices=Kind)
+    status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
+    status_since = models.DateTimeField(default=timezone.now)
+    latest = models.ForeignKey("Submission", models.PROTECT, null=True, related_name="+")
+    # Stays in force while a later version is written and reviewed.
+    approved = models.ForeignKey("Submission", models.PROTECT, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        scheme = self.project.methodology.scheme
+        return str(scheme.plan_title if self.is_plan else scheme.report_title)
+
+    def get_absolute_url(self) -> str:
+        return (
+            reverse("project", args=[self.project_id]) if self.is_plan else reverse("report", args=[self.pk])
+        )
+
+    @property
+    def is_plan(self) -> bool:
+        return self.kind == self.Kind.PLAN
+
+    @property
+    def is_editable(self) -> bool:
+        return self.status in EDITABLE
+
+    @property
+    def is_under_review(self) -> bool:
+        return self.status in UNDER_REVIEW
+
+    @property
+    def is_approved(self) -> bool:
+        return self.status in APPROVED
+
+    @property
+    def last_event(self) -> "ReviewEvent | None":
+        return (
+            ReviewEvent.objects.filter(submission__document=self)
+            .select_related("actor")
+            .order_by("pk")
+            .last()
+        )
+
+
+class SubmissionManager(models.Manager["Submission"]):
+    def get_queryset(self) -> models.QuerySet["Submission"]:
+        return super().get_queryset().defer("ledger_gzip", "pdf")
+
+
+class Submission(AppendOnly):
+    """A frozen version of a document. docs/stored-data.md describes its parts and their hashes."""
+
+    document = models.ForeignKey(Document, models.PROTECT, related_name="submissions")
+    version = models.PositiveIntegerField()
+    title = models.TextField()
+    submitted_at = models.DateTimeField()
+    submitted_by = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+    content_json = models.TextField()  # text, because a JSON column would not keep the hashed bytes
+    ledger_gzip = models.BinaryField()
+    pdf = models.BinaryField()
+    content_sha256 = models.CharField(max_length=64, unique=True)  # printed in the PDF
+    sha256 = models.CharField(max_length=64, unique=True)  # over the content and the PDF
+
+    objects = SubmissionManager()
+
+    class Meta:
+        base_manager_name = "objects"
+        ordering = ["-version"]
+        constraints = [
+            models.UniqueConstraint(fields=["document", "version"], name="one_submission_per_version")
+        ]
+
+    def __str__(self) -> str:
+        return _("%(title)s 第%(version)d版") % {"title": self.title, "version": self.version}
+
+    def get_absolute_url(self) -> str:
+        return reverse("submission", args=[self.pk])
+
+    @cached_property
+    def content(self) -> dict[str, Any]:
+        return dict(json.loads(self.content_json))
+
+    @cached_property
+    def ledger(self) -> dict[str, Any]:
+        return dict(json.loads(gzip.decompress(self.ledger_gzip)))
+
+
+class ReviewEvent(AppendOnly):
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="events")
+    status = models.CharField(max_length=20, choices=Status)  # where the document went
+    comment = models.TextField()
+    actor = models.ForeignKey("projects.User", models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(
+            {Status.SUBMITTED.value: _("提出"), Status.DRAFT.value: _("改訂を開始")}.get(self.status)
+            or self.get_status_display()
+        )

@@ -1,0 +1,35 @@
+import os
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests import programs
+from tests.browser.visitor import Visitor
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+
+
+@pytest.fixture
+def visit(live_server, settings, monkeypatch):
+    """Opens a new browser profile on the live server each time that it is called."""
+    chromium = programs.require("chromium", "chromium-browser", "google-chrome")
+    # Playwright's event loop makes Django think that the test is asynchronous.
+    monkeypatch.setitem(os.environ, "DJANGO_ALLOW_ASYNC_UNSAFE", "true")
+    settings.SITE_URL = live_server.url
+    visitors = []
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+
+        def new_visitor(username=None, width=1280):
+            context = browser.new_context(
+                base_url=live_server.url, viewport={"width": width, "height": 900}, locale="ja-JP"
+            )
+            context.set_default_timeout(90_000)
+            visitors.append(Visitor(context.new_page()))
+            if username:
+                visitors[-1].sign_in(username)
+            return visitors[-1]
+
+        yield new_visitor
+        browser.close()
+    assert [fault for visitor in visitors for fault in visitor.faults] == []

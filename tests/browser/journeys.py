@@ -1,0 +1,65 @@
+"""Stretches of work that several browser tests go through."""
+
+from jverweb.demo.projects import step_answers
+from monitoring.entries.records import entry_record
+from projects.models import Project
+from projects.participants.records import new_participant_record
+from projects.plans.answers import answers_of
+from projects.plans.steps import plan_steps
+from tests.scenes import fresh
+
+
+def start_project(seller, methodology_id, name):
+    seller.page.goto("/")
+    seller.follow("プロジェクトを始める")
+    seller.page.get_by_label("プロジェクト名").fill(name)
+    seller.page.locator(f'[name="methodology"][value="{methodology_id}"]').check()
+    seller.press("計画の入力へ")
+    return Project.objects.latest("pk")
+
+
+def answer_steps(seller, project, demo, until=None):
+    """From the step that is open, up to the evidence or to the step `until`."""
+    while "/plan/steps/" in seller.page.url and (key := seller.page.url.split("/")[-2]) != until:
+        project = fresh(project)
+        seller.fill(plan_steps(project, answers_of(project))[key].record, step_answers(project, demo, key))
+        seller.save("保存して次へ", "」を保存しました")
+
+
+def submit(seller):
+    seller.follow("提出へ進む")
+    seller.save("提出する", "提出しました")
+
+
+def decide(reviewer, document, move, comment=""):
+    reviewer.follow("審査")
+    reviewer.follow(document, exact=False)
+    reviewer.follow(move)
+    reviewer.page.get_by_label("理由・コメント").fill(comment)
+    reviewer.save(move, "にしました")
+
+
+def add_participants(seller, project, participants):
+    for raw in participants:
+        seller.page.goto(f"/projects/{project.pk}/participants/new/")
+        seller.fill(new_participant_record(project), raw)
+        seller.save("保存する", "追加しました")
+
+
+def open_period(seller, project, dates):
+    seller.page.goto(project.get_absolute_url())
+    seller.follow("モニタリングへ")
+    seller.follow("期間を作成")
+    seller.page.get_by_label("開始日").fill(dates["from"])
+    seller.page.get_by_label("終了日").fill(dates["to"])
+    seller.save("保存する", "モニタリング期間を作りました")
+    return project.periods.latest("pk")
+
+
+def add_entries(seller, period, entries):
+    for raw in entries:
+        kind = period.project.methodology.kinds[raw["kind"]]
+        seller.page.goto(f"/periods/{period.pk}/entries/{kind.kind}/new/")
+        seller.fill(entry_record(kind), raw)
+        seller.save("保存する")
+    seller.page.goto(period.get_absolute_url())

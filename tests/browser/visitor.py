@@ -1,0 +1,108 @@
+"""A person at a browser. Only what is visible can be filled in, so hidden options fail a test."""
+
+from playwright.sync_api import expect
+
+from methodologies.engine.containers import ByFiscalYear, ListOf, MapOf, Nested, Several
+from methodologies.engine.fields import Choice, Flag, Measure, MeasureOrWord
+from tests.scenes import PASSWORD
+
+PDF_FILE = {"name": "見本.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.4 sample"}
+expect.set_options(timeout=30_000)
+
+
+class Visitor:
+    def __init__(self, page):
+        self.page = page
+        self.faults = []
+        page.on("pageerror", lambda error: self.faults.append(str(error)))
+        page.on("response", lambda response: response.status >= 500 and self.faults.append(response.url))
+
+    def sign_in(self, username):
+        self.page.goto("/accounts/login/")
+        self.page.get_by_label("ユーザー名").fill(username)
+        self.page.get_by_label("パスワード").fill(PASSWORD)
+        self.press("ログイン")
+
+    def press(self, name):
+        self.go_by(self.page.get_by_role("button", name=name, exact=True))
+
+    def follow(self, name, exact=True):
+        self.go_by(self.page.get_by_role("link", name=name, exact=exact).first)
+
+    def go_by(self, element):
+        with self.page.expect_navigation():
+            element.click()
+
+    def sees(self, text):
+        expect(self.page.locator("main")).to_contain_text(text)
+
+    def save(self, button, confirmation="保存しました"):
+        self.press(button)
+        assert self.page.locator(".invalid-feedback, .alert-danger").all_inner_texts() == []
+        self.sees(confirmation)
+
+    def download(self, link, role="link"):
+        with self.page.expect_download() as download:
+            self.page.get_by_role(role, name=link, exact=True).first.click()
+        return download.value.path().read_bytes()
+
+    def attach_all_evidence(self):
+        needed = self.page.locator("section.panel", has=self.page.get_by_text("必要", exact=True))
+        while needed.count():
+            self.go_by(needed.first.get_by_role("link", name="添付する"))
+            self.page.get_by_label("ファイル").set_input_files(PDF_FILE)
+            self.save("添付する", "添付しました")
+
+    def fill(self, record, raw, prefix=""):
+        """Types a record as a project file writes it into the form made from its declaration."""
+        for key, field in record.fields.items():
+            if key in raw or (field.infer and raw):
+                self._fill_field(field, field.raw_in(raw), f"{prefix}{key}")
+
+    def _fill_field(self, field, value, name):
+        if isinstance(field, Nested):
+            self.fill(field.record, value, f"{name}-")
+        elif isinstance(field, ListOf):
+            for row, item in zip(self._rows(name, len(value)), value, strict=True):
+                self.fill(field.record, item, f"{row}-")
+        elif isinstance(field, MapOf):
+            for row, (key, item) in zip(self._rows(name, len(value)), value.items(), strict=True):
+                self.input(f"{row}-key").fill(key)
+                self.fill(field.record, item, f"{row}-")
+        elif isinstance(field, ByFiscalYear):
+            years = value if isinstance(value, dict) else {"": value}
+            for row, (year, item) in zip(self._rows(name, len(years)), years.items(), strict=True):
+                self.input(f"{row}-key").fill(year)
+                self._fill_field(field.measure, item, f"{row}-value")
+        else:
+            if field.advanced and not self.input(name).is_visible():
+                self.input(name).locator("xpath=ancestor::details[1]/summary").click()
+            self._fill_value(field, value, name)
+
+    def _fill_value(self, field, value, name):
+        if isinstance(field, Several):
+            for option in value:
+                self.page.locator(f'[name="{name}"][value="{option}"]').check()
+        elif isinstance(field, Flag):
+            self.input(name).set_checked(value)
+        elif isinstance(field, Choice) and self.page.locator(f'select[name="{name}"]').count():
+            self.input(name).select_option(value)
+        elif isinstance(field, Choice):
+            self.page.locator(f'[name="{name}"][value="{value}"]').check()
+        elif isinstance(field, Measure | MeasureOrWord):
+            number, _, unit = value.rpartition(" ")
+            if self.page.locator(f'[name="{name}-unit"] option[value="{unit}"]').count():
+                self.input(f"{name}-unit").select_option(unit)
+                self.input(name).fill(number)
+            else:
+                self.input(name).fill(value)
+        else:
+            self.input(name).fill(str(value))
+
+    def input(self, name):
+        return self.page.locator(f'[name="{name}"]').first
+
+    def _rows(self, name, count):
+        while self.page.locator(f'[name="{name}-rows"]').count() < count:
+            self.go_by(self.page.locator(f'[name="_add"][value="{name}"]'))
+        return [f"{name}-{number}" for number in range(count)]
