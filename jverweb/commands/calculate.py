@@ -5,6 +5,7 @@ import gc
 import io
 import json
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -118,6 +119,8 @@ def _print_refusal(path: Path, refusal: Refused, *, as_json: bool) -> None:
     print(f"== {path}: {_('算定できません。')}", file=sys.stderr)
     for problem in refusal.problems:
         if isinstance(problem, project.SourceProblem):
-            print(f"  [{problem.code}] {project.describe(problem.file, problem.as_json())}", file=sys.stderr)
+            line = f"[{problem.code}] {project.describe(problem.file, problem.as_json())}"
         else:
-            print(f"  {problem.field or '-'} [{problem.code}] {problem.message}", file=sys.stderr)
+            line = f"{problem.field or '-'} [{problem.code}] {problem.message}"
+        # A quoted cell may hold line breaks, or codes that a terminal would obey.
+        print(" ", re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda code: ascii(code[0])[1:-1], line), file=sys.stderr)

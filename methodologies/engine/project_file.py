@@ -129,7 +129,9 @@ def parse(content: bytes) -> dict[str, Any]:
             object_pairs_hook=_object_without_repeats,
         )
     except json.JSONDecodeError as error:
-        message = _("JSON として読めません（%(line)d行目 %(column)d文字目）。")
+        message = _(
+            "JSON として読めません（%(line)d行目 %(column)d文字目）。カンマ、括弧、引用符の過不足を確かめてください。コメントは書けません。"
+        )
         _refuse("range", "", message % {"line": error.lineno, "column": error.colno})
     except UnicodeDecodeError:
         _refuse("range", "", _("文字コードを読めません。UTF-8 で保存してください。"))
@@ -150,6 +152,8 @@ def methodology_of(document: Raw, known: Mapping[str, Methodology]) -> Methodolo
     version, name = document.get("format"), document.get("methodology")
     if version is None:
         reading.require("format", "format")
+    elif version == str(FORMAT):
+        reading.report("unknown", "format", _("format は引用符で囲まず、数値の 1 にしてください。"))
     elif isinstance(version, bool) or version != FORMAT:
         reading.reject("format", unknown(_("ファイル形式"), version, [str(FORMAT)]))
     if name is None:

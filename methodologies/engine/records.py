@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypedDict, TypeVar, Unpack, overload
+from weakref import WeakKeyDictionary
 
 from methodologies.engine.problems import Invalid, quoted, unknown
 from methodologies.engine.text import Label, _
@@ -16,6 +17,10 @@ T = TypeVar("T")
 Raw = Mapping[str, Any]
 
 SETTINGS_PREFIX = "settings."
+
+_FieldWithKnown = tuple[str, str, "Field[Any]", dict[object, Any]]
+_KNOWN: WeakKeyDictionary[Reading, dict[type, list[_FieldWithKnown]]] = WeakKeyDictionary()
+_MOST_KNOWN = 20_000
 
 
 @dataclass(frozen=True)
@@ -158,20 +163,46 @@ class Record:
 
     def _read_fields(self, raw: Raw, reading: Reading) -> None:
         applying: dict[str, object] = {}
-        for key, field in self.fields.items():
-            applies = not field.when or all(condition.holds(applying, reading) for condition in field.when)
-            written = field.raw_in(raw) if applies else field.default
-            value = None
-            if written is not None:
-                try:
-                    value = field.read(written, join(self.path, key), reading)
-                except Invalid as fault:
-                    reading.reject(self.at(key), fault)
-            elif applies and field.required:
-                reading.require(self.at(key), field.label)
-            if applies:
-                applying[key] = value
-            setattr(self, field.attribute, value)
+        for key, attribute, field, known in _fields_with_known_values(type(self), reading):
+            written = raw.get(key)
+            repeatable = written is None or type(written) is str or type(written) is bool
+            if repeatable and written in known:
+                value = applying[key] = known[written]
+            elif not repeatable or field.when or field.infer or len(known) >= _MOST_KNOWN:
+                value = self._read_field(field, raw, applying, reading)
+            else:
+                faults_before = len(reading.problems)
+                value = self._read_field(field, raw, applying, reading)
+                # A record or a list is not shared: it knows its own place, or could be changed.
+                if len(reading.problems) == faults_before and not isinstance(value, Record | list | dict):
+                    known[written] = value
+            setattr(self, attribute, value)
+
+    def _read_field(self, field: Field[Any], raw: Raw, applying: dict[str, object], reading: Reading) -> Any:
+        applies = not field.when or all(condition.holds(applying, reading) for condition in field.when)
+        written = field.raw_in(raw) if applies else field.default
+        value = None
+        if written is not None:
+            try:
+                value = field.read(written, join(self.path, field.key), reading)
+            except Invalid as fault:
+                reading.reject(self.at(field.key), fault)
+        elif applies and field.required:
+            reading.require(self.at(field.key), field.label)
+        if applies:
+            applying[field.key] = value
+        return value
+
+
+def _fields_with_known_values(record: type[Record], reading: Reading) -> list[_FieldWithKnown]:
+    """A ledger repeats a few days, names and counts, so each reading reads a field's text only once."""
+    try:
+        return _KNOWN[reading][record]
+    except KeyError:
+        fields: list[_FieldWithKnown] = [
+            (key, field.attribute, field, {}) for key, field in record.fields.items()
+        ]
+        return _KNOWN.setdefault(reading, {}).setdefault(record, fields)
 
 
 def join(path: str, key: str) -> str:

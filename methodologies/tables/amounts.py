@@ -14,7 +14,7 @@ EXACT = Context(prec=MAX_PREC)
 _LONGEST = 100
 _AMOUNT = re.compile(
     r"(?P<sign>[-+△▲ー]?) ?(?P<yen>[¥\\]?) ?(?P<digits>[0-9][0-9,]*(?:\.[0-9]*)?|\.[0-9]+)"
-    r"(?P<exponent>[eE][+-]?[0-9]{1,4})? ?(?P<word>[^0-9.,].*)?"
+    r"(?P<exponent>[eE][+-]?[0-9]{1,4})? ?(?P<word>[^0-9., ].*)?"
 )
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?")
 # Narrowing would turn 10² into 102 and 1① into 11.

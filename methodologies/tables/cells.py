@@ -21,6 +21,7 @@ DITTO_MARKS = frozenset({"〃", "同上", "″", "々", "仝"})
 FORMULA_START = re.compile(r"'*[=+\-@＝＋－＠\t\r]")
 _FORMULA_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:VALUE|REF|DIV/0|NUM|NULL|SPILL|CALC)!|#{3,})|Err:5[0-9]{2}")
 _PLAIN_IDS = re.compile(r"(?:[A-Za-z0-9][-A-Za-z0-9_./]*+\0)*+")
+_PLAIN_TEXTS = re.compile(r"(?:\w[^\0-\x1f\x7f:\ud800-\udfff]{0,99}+(?<=\w)\0)*+")
 _MOST_REMEMBERED = 200_000
 
 
@@ -53,24 +54,28 @@ class ColumnReader(dict[Any, Any]):
     def __init__(self, column: Column, schema: Schema, reading: Reading, unit: str | None = None) -> None:
         self._column, self._schema, self._reading, self._unit = column, schema, reading, unit
         self._readers: dict[str | None, CellReader] = {}
-        self._is_own_id = isinstance(column.field, Identifier) and not isinstance(column.field, ParticipantId)
+        is_reference = isinstance(column.field, ParticipantId)
+        self._valid_ids = reading.participant_ids if is_reference else ()
+        self._plain = _PLAIN_TEXTS if column.is_free_text else None
+        if isinstance(column.field, Identifier) and not is_reference:
+            self._plain = _PLAIN_IDS
 
     def read_all(self, cells: Sequence[Any]) -> list[Any]:
-        # Slip numbers never repeat, so remembering them would not help.
-        if (
-            self._is_own_id
-            and set(map(type, cells)) == {str}
-            and _PLAIN_IDS.fullmatch("\0".join(cells) + "\0")
-        ):
-            return list(cells)
+        # Slip numbers and names never repeat, but one search can tell that none of them needs tidying.
+        if self._plain and set(map(type, cells)) == {str}:
+            joined = "\0".join(cells) + "\0"
+            if joined.count("\0") == len(cells) and self._plain.fullmatch(joined):
+                return list(cells)
         if len(self) > _MOST_REMEMBERED:
             self.clear()
         return list(map(self.__getitem__, cells))
 
     def __missing__(self, key: Any) -> Any:
+        if isinstance(key, str) and key in self._valid_ids:
+            return self.setdefault(key, key)
         cell, unit = key if isinstance(key, tuple) else (key, "")
         try:
-            value = self._read(cell, trimmed(as_text(unit)))
+            value = self._read(cell, trimmed(unshielded(as_text(unit))))
             if value is not None and not self._column.is_declared:
                 self._column.field.read(value, "", self._reading)
         except Invalid as fault:

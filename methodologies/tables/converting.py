@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import islice, repeat
+from itertools import islice, pairwise, repeat
 from typing import Any
 
 from methodologies.engine.fields import Choice
@@ -18,7 +18,7 @@ from methodologies.tables.identifiers import KnownIds
 from methodologies.tables.layout import Layout
 from methodologies.tables.problems import Findings
 from methodologies.tables.schema import Schema
-from methodologies.tables.totals import RowSorter
+from methodologies.tables.totals import RowSorter, is_total_label
 
 # Values by column key. A fault of the whole row is under WHOLE_ROW.
 Flat = dict[str, Any]
@@ -26,6 +26,10 @@ WHOLE_ROW = ""
 
 _BATCH = 500
 _PLAIN = {str, bool, type(None)}
+
+
+def _is_total(cells: list[Any]) -> bool:
+    return any(is_total_label(cell, named=True) for cell in cells)
 
 
 class Converter:
@@ -108,17 +112,30 @@ class Converter:
         for key, header in self._mapped.items():
             index = header.index
             if not self._schema.by_key[key].is_free_text and not DITTO_MARKS.isdisjoint(columns[index]):
-                above = self._above[index]
-                for _row, cells in lines:
-                    above = cells[index] = (
-                        above if cells[index] in DITTO_MARKS and above != "" else cells[index]
-                    )
+                for above, cells in pairwise([self._above, *(cells for _row, cells in lines)]):
+                    if cells[index] in DITTO_MARKS and above[index] != "" and not _is_total(above):
+                        cells[index] = above[index]
                 columns[index] = [cells[index] for _row, cells in lines]
         self._above = lines[-1][1]
+        if self._layout.encoding:
+            self._warn_of_swallowed_rows(lines, columns)
         for header in [each for each in self._unnamed if any(columns[each.index])]:
             self._unnamed.remove(header)
             self._warn_of_unnamed(next(row for row, cells in lines if cells[header.index]), header)
         return columns
+
+    def _warn_of_swallowed_rows(self, lines: list[Line], columns: list[Sequence[Any]]) -> None:
+        """Two stray quotes make one cell of all the rows between them."""
+        delimiter = "," if self._layout.format == "csv" else "\t"
+        for header, cells in zip(self._layout.headers, columns, strict=False):
+            if header.key in self._readers and not self._schema.by_key[header.key].is_free_text:
+                continue  # there such a cell is an error
+            for (row, _cells), cell in zip(lines, cells, strict=True) if "\n" in "".join(cells) else ():
+                if cell.partition("\n")[2].count(delimiter) >= max(header.index, 2):
+                    message = _(
+                        'セルの中に、ほかの行らしいものが入っています。引用符（"）が余っていないか確かめてください。'
+                    )
+                    self.findings.warn("rows_in_cell", message, row, header.name)
 
     def _cells_of(self, key: str, columns: list[Sequence[Any]]) -> Sequence[Any]:
         cells = columns[self._mapped[key].index]

@@ -44,6 +44,12 @@ _DAYS = [
 _MONTH = re.compile(rf"{_YEAR} ?[-/.年] ?(?P<month>[0-9]{{1,2}}) ?(?:月[分度]?)?")
 _COMPACT_MONTH = re.compile(r"(?P<year>(?:19|20)[0-9]{2})(?P<month>0[1-9]|1[0-2])")
 _FISCAL_YEAR = re.compile(rf"{_YEAR} ?年度")
+_ENGLISH_MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+_NAMED_MONTH = rf"(?P<month>{'|'.join(_ENGLISH_MONTHS)})[A-Z]{{0,6}}\.?"
+_ENGLISH_DAYS = [
+    re.compile(rf"(?P<day>[0-9]{{1,2}})[- ]{_NAMED_MONTH}[- ](?P<year>[0-9]{{4}})"),
+    re.compile(rf"{_NAMED_MONTH} (?P<day>[0-9]{{1,2}}),? (?P<year>[0-9]{{4}})"),
+]
 _KANJI_DIGITS = str.maketrans("〇一二三四五六七八九", "0123456789")
 _TENS = re.compile(r"([1-9]?)十([1-9]?)")
 
@@ -98,6 +104,9 @@ def _span(text: str) -> Span:
     try:
         if match := _DAYS[0].fullmatch(text) or _DAYS[1].fullmatch(text):
             day = _day(match)
+            return Span(day, day)
+        if match := _ENGLISH_DAYS[0].fullmatch(text) or _ENGLISH_DAYS[1].fullmatch(text):
+            day = date(_year(match), _ENGLISH_MONTHS.index(match["month"]) + 1, int(match["day"]))
             return Span(day, day)
         if match := _MONTH.fullmatch(text) or _COMPACT_MONTH.fullmatch(text):
             first = date(_year(match), int(match["month"]), 1)

@@ -6,6 +6,7 @@ from typing import Any
 from methodologies.engine.problems import Code, Problem, Refused
 from methodologies.engine.text import Label, _
 from methodologies.tables.folding import as_text
+from methodologies.tables.spelling import literal
 
 _LONGEST_VALUE = 200
 _MOST_WARNINGS = 200
@@ -47,7 +48,8 @@ class Findings:
 
 
 def shown(cell: object) -> str:
-    return as_text(cell)[:_LONGEST_VALUE]
+    text = as_text(cell)
+    return (literal(text) or text)[:_LONGEST_VALUE]
 
 
 def refusal(message: Label, row: int | None = None, code: Code = "range") -> Refused:

@@ -25,6 +25,7 @@ from methodologies.tables.schema import Schema
 
 # The columns that a file of rows in error gains. Reading it again passes over them.
 ERROR_HEADERS = (_("元の行"), _("エラーの内容"))
+_SMALL_ROSTER = 20_000  # rows that are cheaper to hold than to read twice
 
 
 class Table:
@@ -128,9 +129,10 @@ class Table:
         if not self.schema.holds_participants:
             return (row for lines, flats in self._batches() for row in map(single_row, lines, flats))
         # A first pass finds the ids with several rows, so that only those need be held in memory.
-        counts = Counter(flat.get("id") for _lines, flats in self._batches() for flat in flats)
+        held = list(self._batches()) if self.height <= _SMALL_ROSTER else None
+        counts = Counter(flat.get("id") for _lines, flats in held or self._batches() for flat in flats)
         repeated = {key: count for key, count in counts.items() if count > 1 and isinstance(key, str)}
-        pairs = chain.from_iterable(zip(*batch, strict=True) for batch in self._batches())
+        pairs = chain.from_iterable(zip(*batch, strict=True) for batch in held or self._batches())
         return households(pairs, repeated, self.findings)
 
     def _check(self, row: Row) -> Record | None:

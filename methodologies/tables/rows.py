@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from methodologies.engine.inputs import Consent
 from methodologies.engine.problems import Invalid, quoted
 from methodologies.engine.records import join
 from methodologies.engine.text import _
@@ -12,6 +13,8 @@ from methodologies.tables.converting import WHOLE_ROW, Flat
 from methodologies.tables.files.book import Line
 from methodologies.tables.problems import Findings, TableProblem
 from methodologies.tables.schema import CONSENTS
+
+_CONSENT_KEYS = [(join(CONSENTS, name), name) for name in Consent.fields]
 
 
 @dataclass(slots=True)
@@ -82,8 +85,7 @@ def _household(pairs: list[tuple[Line, Flat]], findings: Findings) -> Row:
     seen: dict[frozenset[tuple[str, Any]], int] = {}
     days: set[object] = set()
     for line, flat in pairs:
-        prefix = f"{CONSENTS}."
-        consent = {key.removeprefix(prefix): flat.pop(key) for key in list(flat) if key.startswith(prefix)}
+        consent = {name: flat.pop(key) for key, name in _CONSENT_KEYS if key in flat}
         # A roster marks those who have not consented with × and nothing else.
         said = frozenset(item for item in consent.items() if item[1] is not False)
         # A later line is there for a further consent; without one it is a second use of the id.

@@ -33,7 +33,7 @@ _MOST_PENDING = 50_000
 _PLACES = 9
 
 
-def _is_total_label(cell: object, *, named: bool) -> bool:
+def is_total_label(cell: object, *, named: bool) -> bool:
     """With `named`, also a label that says what it is the total of."""
     pattern = _NAMED_TOTAL if named else _TOTAL
     if not isinstance(cell, str):
@@ -156,14 +156,14 @@ class RowSorter:
     def _is_total(self, written: dict[int, Any], named_by: list[Any], *, has_choices: bool) -> bool:
         """The more a row looks like a record, the plainer its label must be. `named_by` is its id and date."""
         incomplete = len(named_by) < len(self._naming)
-        nameless = all(_is_total_label(cell, named=True) for cell in named_by)
+        nameless = all(is_total_label(cell, named=True) for cell in named_by)
         places = {header.index for header in self._naming.values()}
-        if any(_is_total_label(written.get(index), named=False) for index in places):
+        if any(is_total_label(written.get(index), named=False) for index in places):
             return True
         if not incomplete:
             return False  # 設計 may be an id
         return (nameless or not has_choices) and any(
-            _is_total_label(cell, named=index in places or (nameless and index not in self._free_text))
+            is_total_label(cell, named=index in places or (nameless and index not in self._free_text))
             for index, cell in written.items()
         )
 

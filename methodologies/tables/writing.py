@@ -25,12 +25,13 @@ CONTENT_TYPES: dict[Format, str] = {
 }
 EXCEL_ROWS = 1_048_576
 _EXCEL_DIGITS = 15
+_TEXT_FORMAT = 49  # 文字列
 _LONGEST_FORMULA_TEXT = 255
 # Excel counts a 29 February 1900, so programs disagree about earlier days.
 _FIRST_SAFE_DAY = date(1900, 3, 1)
 # Text that Excel would turn into a number, a date, a time or a truth value.
 _CONVERTIBLE = re.compile(
-    r"(?:[ (¥$\\.,]|[MTSHR]|明治|大正|昭和|平成|令和元?|元?年)*[0-9](?:[-+0-9 ,./:%)年月日時分秒E]|AM|PM)*"
+    r"(?:[ (¥$\\.,]|[MTSHR](?=[0-9]+[-./])|明治|大正|昭和|平成|令和元?|元?年)*[0-9](?:[-+0-9 ,./:%)年月日時分秒E]|AM|PM)*"
     r"|[-0-9 ,./]*(?:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)[A-Z]*[-0-9 ,./]+|TRUE|FALSE",
     re.IGNORECASE,
 )
@@ -108,10 +109,10 @@ class Sheet:
     def __init__(self, book: Any, title: Label) -> None:
         name = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", str(title))[:31].strip("' ")
         self.cells = book.add_worksheet(name or None)
-        self.text = book.add_format({"num_format": "@"})
+        self.text = book.add_format({"num_format": _TEXT_FORMAT})
         self.day = book.add_format({"num_format": "yyyy/m/d"})
         self._moment = book.add_format({"num_format": "yyyy/m/d h:mm"})
-        self._heading = book.add_format({"bold": True, "bg_color": "#E2EFDA", "bottom": 1, "num_format": "@"})
+        self._heading = book.add_format({"bold": True, "bg_color": "#E2EFDA", "bottom": 1})
         self._row = 0
 
     def write_header(self, header: Sequence[Label], formats: Sequence[Any] = ()) -> None:

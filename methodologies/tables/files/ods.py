@@ -55,7 +55,9 @@ def _as_shown(number: float, shown: str) -> object:
     if not match:
         return number
     digits = float(match[1].replace(",", ""))
-    scale = min((1, 1e3, 1e6), key=lambda scale: abs(abs(number) / scale - digits) >= 1)
+    # Where a point separates thousands, 1.200 is not 1,200 shown in thousands.
+    scales = (1.0,) if re.search(r"\.[0-9]{3}$", match[1]) else (1.0, 1e3, 1e6)
+    scale = min(scales, key=lambda scale: abs(abs(number) / scale - digits) >= 1)
     return f"{as_text(number / scale)}{match[2] or ''}" if match[2] or scale != 1 else number
 
 
