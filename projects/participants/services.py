@@ -15,6 +15,7 @@ from projects.errors import NotNow, expect_unchanged, refuse
 from projects.models import Participant, Project, User
 from projects.participants import records
 from projects.participants.consent import answers_in_words, locked_participant, record_consent
+from projects.participants.households import folded, household_key
 
 
 def next_code(project: Project) -> str:
@@ -26,13 +27,14 @@ def next_code(project: Project) -> str:
 
 def fill(participant: Participant, raw: Raw) -> None:
     for key in records.Person.fields:
-        setattr(participant, key, raw.get(key, ""))
+        setattr(participant, key, str(raw.get(key) or ""))
     participant.answers = {
         key: raw[key] for key in records.question_fields(participant.project) if key in raw
     }
-    participant.search_key = "\n".join(
-        map(matching_key, (participant.code, participant.name, participant.address))
-    )
+    texts = (participant.code, participant.name, participant.address)
+    keys = (fold(text) for fold in (matching_key, folded) for text in texts)
+    participant.search_key = "\n".join(dict.fromkeys(keys))
+    participant.household_key = household_key(participant.name, participant.address)
 
 
 def _save(actor: User, participant: Participant, raw: Raw) -> None:
