@@ -5,22 +5,33 @@ from projects.audit.models import AuditEvent
 from projects.evidence.models import Evidence
 from projects.participants.models import ConsentEvent, ConsentWording, Participant
 from projects.plans.models import Project
-from projects.review.models import Document, ReviewEvent, Status, Submission
+from projects.review.comments.models import CommentPeriod, PublicComment
+from projects.review.findings.models import Finding, FindingMessage
+from projects.review.matches.models import CountedSubject
+from projects.review.models import Document, ReviewEvent, SchemePolicy, Status, Submission
+from projects.review.notices.models import Notice
 from projects.throttle import Throttle
 
 __all__ = [
     "AuditEvent",
+    "CommentPeriod",
     "ConsentEvent",
     "ConsentWording",
+    "CountedSubject",
     "Document",
     "Evidence",
+    "Finding",
+    "FindingMessage",
     "Installation",
     "Invitation",
+    "Notice",
     "Organisation",
     "Participant",
     "Project",
+    "PublicComment",
     "ReviewEvent",
     "Role",
+    "SchemePolicy",
     "Status",
     "Submission",
     "Throttle",

@@ -28,8 +28,17 @@ def administrator():
 
 def operator(admin, username, organisation=None):
     organisation = organisation or accounts.save_organisation(actor=admin, name=f"見本 {username} 商店")
+    return member(admin, username, organisation.member_role, organisation)
+
+
+def verifier(admin, username="verifier"):
+    organisation = accounts.save_organisation(actor=admin, name=f"見本 {username} 検証協会", is_verifier=True)
+    return member(admin, username, Role.VERIFIER, organisation)
+
+
+def member(admin, username, role, organisation=None):
     token = accounts.invite(
-        actor=admin, email=f"{username}@example.com", role=Role.OPERATOR, organisation=organisation
+        actor=admin, email=f"{username}@example.com", role=role, organisation=organisation
     )
     return accounts.accept_invitation(
         token=token, username=username, name=f"見本 {username}", password=PASSWORD

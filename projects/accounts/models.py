@@ -30,6 +30,8 @@ class Installation(models.Model):
 
 class Organisation(models.Model):
     name = models.CharField(_("組織名"), max_length=200, unique=True)
+    # Fixed at creation: whoever verifies runs no project.
+    is_verifier = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["name"]
@@ -40,9 +42,14 @@ class Organisation(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("organisation", args=[self.pk])
 
+    @property
+    def member_role(self) -> "Role":
+        return Role.VERIFIER if self.is_verifier else Role.OPERATOR
+
 
 class Role(models.TextChoices):
     OPERATOR = "operator", _("事業者")
+    VERIFIER = "verifier", _("検証機関")
     ADMINISTRATOR = "administrator", _("管理者")
 
 
@@ -79,6 +86,10 @@ class User(AbstractUser):
     @property
     def is_operator(self) -> bool:
         return self.role == Role.OPERATOR
+
+    @property
+    def is_verifier(self) -> bool:
+        return self.role == Role.VERIFIER
 
     def operates(self, project: "Project") -> bool:
         return self.is_operator and self.organisation_id == project.organisation_id

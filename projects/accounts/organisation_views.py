@@ -50,25 +50,31 @@ def organisation(request: Request, organisation_id: int) -> HttpResponse:
     return render(request, "accounts/organisation.html", context)
 
 
-def edit_organisation(request: Request, organisation_id: int | None = None) -> HttpResponse:
+def edit_organisation(
+    request: Request, organisation_id: int | None = None, is_verifier: bool = False
+) -> HttpResponse:
     edited = _organisation(request, organisation_id)
     form = RecordForm(OrganisationRecord, Reading(), {"name": edited.name} if edited else {}, posted(request))
 
     def save() -> HttpResponse:
         saved = services.save_organisation(
-            actor=request.user, name=form.raw["name"], organisation=edited, seen=form.seen
+            actor=request.user,
+            name=form.raw["name"],
+            organisation=edited,
+            seen=form.seen,
+            is_verifier=is_verifier,
         )
         return done(request, _("組織を保存しました。"), saved)
 
-    return form_page(
-        request, form, save, title=_("組織名の変更") if edited else _("組織の作成"), back=_page_of(edited)
-    )
+    title = _("組織名の変更") if edited else _("検証機関の作成") if is_verifier else _("組織の作成")
+    intro = _("検証機関は、割り当てられた計画書と報告書だけを見て審査します。プロジェクトは持てません。")
+    return form_page(request, form, save, title=title, intro=is_verifier and intro, back=_page_of(edited))
 
 
 def invite(request: Request, organisation_id: int | None = None) -> HttpResponse:
-    """Into an organisation as its operator, or with none as an administrator."""
+    """Into an organisation as its member, or with none as an administrator."""
     into = _organisation(request, organisation_id)
-    role = Role.OPERATOR if into else Role.ADMINISTRATOR
+    role = into.member_role if into else Role.ADMINISTRATOR
     form = InvitationForm(posted(request))
 
     def save() -> HttpResponse:

@@ -47,11 +47,21 @@ def create_first_administrator(*, username: str, name: str, email: str, password
 
 @transaction.atomic
 def save_organisation(
-    *, actor: User, name: str, organisation: Organisation | None = None, seen: str | None = None
+    *,
+    actor: User,
+    name: str,
+    organisation: Organisation | None = None,
+    seen: str | None = None,
+    is_verifier: bool = False,
 ) -> Organisation:
+    """`is_verifier` counts only for a new organisation."""
     actor.require_administrator()
     Installation.lock()
-    organisation = Organisation.objects.get(pk=organisation.pk) if organisation else Organisation()
+    organisation = (
+        Organisation.objects.get(pk=organisation.pk)
+        if organisation
+        else Organisation(is_verifier=is_verifier)
+    )
     before = organisation.name
     expect_unchanged(seen, {"name": before} if organisation.pk else {})
     if Organisation.objects.filter(name=name).exclude(pk=organisation.pk).exists():
@@ -68,6 +78,12 @@ def save_organisation(
 def invite(*, actor: User, email: str, role: str, organisation: Organisation | None) -> str:
     """The invitation's token, which is not stored and cannot be shown again."""
     actor.require_administrator()
+    if role != Role.ADMINISTRATOR and (organisation is None or role != organisation.member_role):
+        refuse(
+            "ineligible",
+            "role",
+            _("事業者の担当者は事業者の組織に、検証機関の担当者は検証機関に招待してください。"),
+        )
     token = secrets.token_urlsafe(32)
     invitation = Invitation.objects.create(
         email=email,

@@ -11,6 +11,7 @@ urlpatterns = [
     path("accounts/invitations/<str:token>/", views.accept_invitation, name="invitation"),
     path("organisations/", organisation_views.organisations, name="organisations"),
     path("organisations/new/", organisation_views.edit_organisation, name="organisation-new"),
+    path("verifiers/new/", organisation_views.edit_organisation, {"is_verifier": True}, name="verifier-new"),
     path("organisations/<int:organisation_id>/", organisation_views.organisation, name="organisation"),
     path(
         "organisations/<int:organisation_id>/edit/",

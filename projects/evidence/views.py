@@ -11,10 +11,10 @@ from django.views.decorators.http import require_safe
 from methodologies.forms.record_form import RecordForm
 from projects.evidence import services, uploads
 from projects.evidence.checklist import checklist, items_of
-from projects.models import Document, Evidence, Project
+from projects.models import Document, Evidence
 from projects.pdf.rendering import render_pdf
 from projects.plans.progress import step_list
-from projects.review.selectors import visible_documents
+from projects.review.selectors import may_download, working_documents
 from projects.web import (
     Request,
     attachment,
@@ -44,13 +44,7 @@ class EvidenceForm(forms.Form):
 
 
 def _document(request: Request, document_id: int) -> Document:
-    return get_object_or_404(visible_documents(request.user), pk=document_id)
-
-
-def _evidence(request: Request, evidence_id: int, **filters: Any) -> Evidence:
-    return get_object_or_404(
-        Evidence, project__in=Project.objects.visible_to(request.user), pk=evidence_id, **filters
-    )
+    return get_object_or_404(working_documents(request.user), pk=document_id)
 
 
 @require_safe
@@ -98,8 +92,8 @@ def attach(request: Request, document_id: int, item: str) -> HttpResponse:
 
 @require_safe
 def download(request: Request, evidence_id: int) -> FileResponse:
-    evidence = _evidence(request, evidence_id)
-    if not evidence.file:
+    evidence = get_object_or_404(Evidence, pk=evidence_id)
+    if not evidence.file or not may_download(request.user, evidence):
         raise Http404
     name = safe_file_name(evidence.name)
     return FileResponse(
@@ -108,7 +102,7 @@ def download(request: Request, evidence_id: int) -> FileResponse:
 
 
 def remove(request: Request, evidence_id: int) -> HttpResponse:
-    evidence = _evidence(request, evidence_id, document__isnull=False)
+    evidence = get_object_or_404(Evidence, document__in=working_documents(request.user), pk=evidence_id)
     request.user.require_operator_of(evidence.project)
     back = reverse("evidence", args=[evidence.document_id])
 

@@ -21,7 +21,9 @@ if TYPE_CHECKING:
 
 class ProjectQuerySet(models.QuerySet["Project"]):
     def visible_to(self, user: "User") -> "ProjectQuerySet":
-        """Every query for an organisation's data starts here."""
+        """Every query for an organisation's data starts here. A verifier sees submissions only."""
+        if user.is_verifier:
+            return self.none()
         return self.all() if user.is_administrator else self.filter(organisation_id=user.organisation_id or 0)
 
     def lock(self, project_id: int) -> "Project":

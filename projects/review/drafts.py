@@ -14,7 +14,7 @@ from methodologies.engine.numbers import readable
 from methodologies.engine.records import Raw
 from methodologies.engine.text import Label
 from methodologies.typesetting import tonnes
-from projects.models import Document
+from projects.models import CountedSubject, Document, Submission
 from projects.review.evaluation import Evaluation
 
 SNAPSHOT_FORMAT = 1
@@ -41,13 +41,17 @@ class Draft:
     subtitle: str = ""
     # Rows that grow with the project, kept out of the content.
     records: dict[str, Any] = field(default_factory=dict)
+    # Content that the review needs and the PDF does not print.
+    for_review: dict[str, Any] = field(default_factory=dict)
+    subjects: Sequence[CountedSubject] = ()
+    rests_on: Submission | None = None
 
     @property
     def title(self) -> str:
         return f"{self.document}（{self.subtitle}）" if self.subtitle else str(self.document)
 
     def content(self) -> dict[str, Any]:
-        """All that the PDF shows."""
+        """All that the PDF and the review pages show."""
         project = self.document.project
         methodology = project.methodology
         result = self.evaluation.result if self.evaluation else None
@@ -73,6 +77,7 @@ class Draft:
             "result": result.summary if result else None,
             "evidence": self.evidence,
             "chapters": self.chapters,
+            **self.for_review,
         }
 
     def ledger(self) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 import gzip
 import json
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.db import models
 from django.urls import reverse
@@ -10,20 +10,44 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.append_only import AppendOnly
 
+if TYPE_CHECKING:
+    from projects.review.findings.models import Finding
+
 
 class Status(models.TextChoices):
     DRAFT = "draft", _("下書き")
     SUBMITTED = "submitted", _("審査待ち")
+    PUBLIC_COMMENT = "public_comment", _("意見募集")
+    VALIDATED = "validated", _("妥当性確認済み")
+    VERIFIED = "verified", _("検証済み")
     RETURNED = "returned", _("差し戻し")
+    REJECTED = "rejected", _("却下")
     WITHDRAWN = "withdrawn", _("取り下げ")
     REGISTERED = "registered", _("登録済み")
     CERTIFIED = "certified", _("認証済み")
     ISSUED = "issued", _("発行済み")
+    # Only an event has this one: the document goes back to the status of its approved version.
+    ABANDONED = "abandoned", _("改訂の取りやめ")
 
 
 EDITABLE = (Status.DRAFT, Status.RETURNED, Status.WITHDRAWN)
-UNDER_REVIEW = (Status.SUBMITTED,)
+UNDER_REVIEW = (Status.SUBMITTED, Status.PUBLIC_COMMENT, Status.VALIDATED, Status.VERIFIED)
 APPROVED = (Status.REGISTERED, Status.CERTIFIED, Status.ISSUED)
+
+
+class SchemePolicy(models.Model):
+    """How a scheme's documents are reviewed. Without a row, one administrator decides alone."""
+
+    scheme = models.CharField(max_length=64, unique=True)
+    comment_days = models.PositiveSmallIntegerField(default=0)  # 0: no public comment
+    needs_verifier = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return self.scheme
+
+    @classmethod
+    def of(cls, scheme: str) -> "SchemePolicy":
+        return cls.objects.filter(scheme=scheme).first() or cls(scheme=scheme)
 
 
 class Document(models.Model):
@@ -37,9 +61,11 @@ class Document(models.Model):
     kind = models.CharField(max_length=10, choices=Kind)
     status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
     status_since = models.DateTimeField(default=timezone.now)
+    # The version that `status` is about: the newest, or the approved one once a revision is abandoned.
     latest = models.ForeignKey("Submission", models.PROTECT, null=True, related_name="+")
     # Stays in force while a later version is written and reviewed.
     approved = models.ForeignKey("Submission", models.PROTECT, null=True, related_name="+")
+    verifier = models.ForeignKey("projects.Organisation", models.PROTECT, null=True, related_name="+")
 
     def __str__(self) -> str:
         scheme = self.project.methodology.scheme
@@ -67,6 +93,14 @@ class Document(models.Model):
         return self.status in APPROVED
 
     @property
+    def takes_findings(self) -> bool:
+        return self.is_under_review or self.status == Status.RETURNED
+
+    @property
+    def open_findings(self) -> "models.QuerySet[Finding]":
+        return self.findings.filter(is_open=True)
+
+    @property
     def last_event(self) -> "ReviewEvent | None":
         return (
             ReviewEvent.objects.filter(submission__document=self)
@@ -74,6 +108,12 @@ class Document(models.Model):
             .order_by("pk")
             .last()
         )
+
+
+# For rows whose `submission` is approved or under review.
+IN_FORCE = models.Q(submission__document__approved=models.F("submission")) | models.Q(
+    submission__document__latest=models.F("submission"), submission__document__status__in=UNDER_REVIEW
+)
 
 
 class SubmissionManager(models.Manager["Submission"]):
@@ -94,6 +134,10 @@ class Submission(AppendOnly):
     pdf = models.BinaryField()
     content_sha256 = models.CharField(max_length=64, unique=True)  # printed in the PDF
     sha256 = models.CharField(max_length=64, unique=True)  # over the content and the PDF
+    rests_on = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")  # a report's plan
+    # The scheme's policy as it stood at submission.
+    comment_days = models.PositiveSmallIntegerField(default=0)
+    needs_verifier = models.BooleanField(default=False)
 
     objects = SubmissionManager()
 
@@ -109,6 +153,24 @@ class Submission(AppendOnly):
 
     def get_absolute_url(self) -> str:
         return reverse("submission", args=[self.pk])
+
+    @property
+    def stages(self) -> list[Status]:
+        """The way from submission to approval, under this version's policy."""
+        is_plan = self.document.is_plan
+        stages = [Status.SUBMITTED]
+        if self.comment_days:
+            stages.append(Status.PUBLIC_COMMENT)
+        if self.needs_verifier:
+            stages.append(Status.VALIDATED if is_plan else Status.VERIFIED)
+        return [*stages, Status.REGISTERED if is_plan else Status.CERTIFIED]
+
+    @property
+    def next_stage(self) -> Status | None:
+        document, stages = self.document, self.stages
+        if document.latest_id != self.pk or not document.is_under_review:
+            return None
+        return stages[stages.index(Status(document.status)) + 1]
 
     @cached_property
     def content(self) -> dict[str, Any]:

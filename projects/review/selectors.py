@@ -1,23 +1,65 @@
-"""The documents and submissions that a user may see."""
+"""The documents, submissions and evidence that a user may see."""
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
+from django.shortcuts import get_object_or_404
 
-from projects.models import Document, Project, Submission, User
+from projects.models import Document, Evidence, Project, Submission, User
 from projects.review.models import UNDER_REVIEW
 
 
-def visible_documents(user: User) -> QuerySet[Document]:
+def working_documents(user: User) -> QuerySet[Document]:
+    """Those whose working copy the user may see: never a verifier's."""
     return Document.objects.filter(project__in=Project.objects.visible_to(user)).select_related(
         "project__organisation"
     )
 
 
+def followed_documents(user: User) -> QuerySet[Document]:
+    """Those whose review the user takes part in, with its findings and comments."""
+    if user.is_verifier:
+        return Document.objects.filter(verifier=user.organisation_id or 0).select_related(
+            "project__organisation"
+        )
+    return working_documents(user)
+
+
 def visible_submissions(user: User) -> QuerySet[Submission]:
-    return Submission.objects.filter(document__in=visible_documents(user)).select_related(
-        "document__project__organisation"
+    """A verifier also sees the version of the plan that an assigned report rests on."""
+    visible = Q(document__in=followed_documents(user))
+    if user.is_verifier:
+        visible |= Q(pk__in=Submission.objects.filter(visible).values("rests_on"))
+    return Submission.objects.filter(visible).select_related("document__project__organisation")
+
+
+def visible_submission(user: User, submission_id: int) -> Submission:
+    return get_object_or_404(visible_submissions(user), pk=submission_id)
+
+
+def followed_submission(user: User, submission_id: int) -> Submission:
+    followed = visible_submissions(user).filter(document__in=followed_documents(user))
+    return get_object_or_404(followed, pk=submission_id)
+
+
+def visible_documents(user: User) -> QuerySet[Document]:
+    """Only `working_documents` may be shown as they are now; of the others, only `visible_submissions`."""
+    if not user.is_verifier:
+        return working_documents(user)
+    return Document.objects.filter(pk__in=visible_submissions(user).values("document")).select_related(
+        "project__organisation"
     )
 
 
-def waiting_for_review(user: User) -> QuerySet[Submission]:
-    latest = visible_documents(user).filter(status__in=UNDER_REVIEW).values("latest")
-    return visible_submissions(user).filter(pk__in=latest).order_by("submitted_at")
+def may_download(user: User, evidence: Evidence) -> bool:
+    """A verifier gets a file only if a version that they see names it."""
+    if not user.is_verifier:
+        return Project.objects.visible_to(user).filter(pk=evidence.project_id).exists()
+    return any(
+        file["id"] == evidence.pk
+        for submission in visible_submissions(user).filter(document=evidence.document_id or 0)
+        for row in submission.content["evidence"]
+        for file in row["files"]
+    )
+
+
+def waiting_for_review(user: User) -> QuerySet[Document]:
+    return followed_documents(user).filter(status__in=UNDER_REVIEW)

@@ -1,8 +1,7 @@
 """Submitting a document, and each move that it can make afterwards."""
 
 import gzip
-from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from collections.abc import Callable
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -13,41 +12,20 @@ from methodologies.digests import canonical_json, sha256
 from methodologies.engine.text import Label
 from projects.audit import log
 from projects.errors import NotNow, refuse
-from projects.models import Document, Project, ReviewEvent, Status, Submission, User
+from projects.models import Document, Project, ReviewEvent, SchemePolicy, Status, Submission, User
 from projects.pdf.documents import document_pdf
+from projects.review.comments.services import start_comment_period
 from projects.review.drafts import Draft
-from projects.review.models import APPROVED, UNDER_REVIEW
-
-
-@dataclass(frozen=True)
-class Move:
-    label: Label
-    sources: Collection[str]
-    target: Status
-    by_operator: bool = False
-    needs_comment: bool = False
-    kind: str | None = None  # only for plans, or only for reports
-
-    def is_open_to(self, user: User, document: Document) -> bool:
-        if self.kind not in (None, document.kind):
-            return False
-        if self.by_operator:
-            return user.operates(document.project)
-        return user.is_administrator and user.organisation_id != document.project.organisation_id
-
-
-MOVES = {
-    "register": Move(_("登録する"), UNDER_REVIEW, Status.REGISTERED, kind=Document.Kind.PLAN),
-    "certify": Move(_("承認する"), UNDER_REVIEW, Status.CERTIFIED, kind=Document.Kind.REPORT),
-    "return": Move(_("差し戻す"), UNDER_REVIEW, Status.RETURNED, needs_comment=True),
-    "withdraw": Move(
-        _("提出を取り下げる"), UNDER_REVIEW, Status.WITHDRAWN, by_operator=True, needs_comment=True
-    ),
-    "revise": Move(_("改訂を始める"), APPROVED, Status.DRAFT, by_operator=True, needs_comment=True),
-}
+from projects.review.matches.subjects import record_subjects
+from projects.review.models import APPROVED
+from projects.review.moves import MOVES, Move, obstacles
+from projects.review.notices.services import notify
+from projects.review.policy import policy_in_words
+from projects.review.restoring import restore_approved
 
 # What else happens, in the same transaction, when a move is made. Higher layers add to it at start-up.
 CONSEQUENCES: dict[str, list[Callable[[User, Submission], object]]] = {move: [] for move in MOVES}
+CONSEQUENCES["publish"].append(start_comment_period)
 
 
 def locked(document: Document) -> Document:
@@ -59,6 +37,8 @@ def locked(document: Document) -> Document:
 
 
 def require_editable(document: Document) -> None:
+    if document.status == Status.REJECTED and not document.approved_id:
+        raise NotNow(_("%(document)sは却下されたため変更できません。") % {"document": document})
     if not document.is_editable:
         words = {"document": document, "status": document.get_status_display()}
         raise NotNow(
@@ -75,6 +55,8 @@ def seal(content_sha256: str, pdf: bytes) -> str:
 def submit(*, actor: User, document: Document, draft_of: Callable[[Document], Draft]) -> Submission:
     actor.require_operator_of(document.project)
     document = locked(document)
+    if document.status == Status.REJECTED:
+        require_editable(document)
     if not document.is_editable:
         raise NotNow(_("この書類はすでに提出されています。"))
     draft = draft_of(document)
@@ -90,6 +72,7 @@ def submit(*, actor: User, document: Document, draft_of: Callable[[Document], Dr
     content_json = canonical_json(content)
     content_sha256 = sha256(content_json)
     pdf = document_pdf(content, content_sha256)
+    policy = SchemePolicy.of(document.project.methodology.scheme.key)
     submission = Submission.objects.create(
         document=document,
         version=version,
@@ -101,20 +84,22 @@ def submit(*, actor: User, document: Document, draft_of: Callable[[Document], Dr
         pdf=pdf,
         content_sha256=content_sha256,
         sha256=seal(content_sha256, pdf),
+        rests_on=draft.rests_on,
+        comment_days=policy.comment_days if document.is_plan else 0,
+        needs_verifier=policy.needs_verifier,
     )
+    record_subjects(submission, draft.subjects)
     document.latest = submission
     _enter(actor, document, submission, Status.SUBMITTED, "")
+    notify(actor, submission, _("%(submission)sが提出されました。") % {"submission": submission})
     return submission
 
 
 def open_moves(user: User, submission: Submission) -> dict[str, Move]:
-    document = submission.document
-    if document.latest_id != submission.pk:
-        return {}
     return {
         key: move
         for key, move in MOVES.items()
-        if document.status in move.sources and move.is_open_to(user, document)
+        if move.is_due(submission) and move.is_open_to(user, submission.document)
     }
 
 
@@ -125,8 +110,10 @@ def make_move(*, actor: User, submission: Submission, move: str, comment: str = 
     document = submission.document = locked(submission.document)
     if not chosen.is_open_to(actor, document):
         raise PermissionDenied
-    if move not in open_moves(actor, submission):
-        raise NotNow(_("この版の状態はすでに変わっています。最新の状態を確かめてください。"))
+    if not chosen.is_due(submission):
+        raise NotNow(_why_not_due(chosen, submission))
+    if chosen.endorses and (found := obstacles(submission)):
+        raise NotNow("".join(found))
     if chosen.needs_comment and not comment.strip():
         refuse("missing", "comment", _("理由を入力してください。"))
     if chosen.target in APPROVED:
@@ -134,6 +121,18 @@ def make_move(*, actor: User, submission: Submission, move: str, comment: str = 
     _enter(actor, document, submission, chosen.target, comment)
     for consequence in CONSEQUENCES[move]:
         consequence(actor, submission)
+    if chosen.target != Status.DRAFT:  # a revision concerns the others once it is submitted
+        words = {"submission": submission, "status": chosen.target.label}
+        notify(actor, submission, _("%(submission)sが「%(status)s」になりました。") % words)
+
+
+def _why_not_due(move: Move, submission: Submission) -> Label:
+    stages, following = submission.stages, submission.next_stage
+    if following and move.target in stages[stages.index(following) + 1 :]:
+        return _("この版は、先に「%(stage)s」になる必要があります。") % {"stage": following.label}
+    if following and not move.needs_comment and move.target not in stages:
+        return _("この版の審査には、その段階がありません。")
+    return _("この版の状態はすでに変わっています。最新の状態を確かめてください。")
 
 
 def mark_issued(*, actor: User, submission: Submission) -> None:
@@ -143,10 +142,13 @@ def mark_issued(*, actor: User, submission: Submission) -> None:
 
 def _enter(actor: User, document: Document, submission: Submission, status: Status, comment: str) -> None:
     before = {_("状態"): document.get_status_display()}
-    document.status, document.status_since = status, timezone.now()
+    document.status = restore_approved(document) if status == Status.ABANDONED else status
+    document.status_since = timezone.now()
     document.save()
     ReviewEvent.objects.create(submission=submission, status=status, comment=comment, actor=actor)
-    sealed = {"SHA-256": submission.sha256} if status == Status.SUBMITTED else {}
-    log.record(
-        actor, document.project, "document.moved", submission, before, {_("状態"): status.label, **sealed}
-    )
+    after: dict[Label, object] = {_("状態"): status.label}
+    if status == Status.SUBMITTED:
+        after |= {"SHA-256": submission.sha256, **policy_in_words(submission)}
+    if comment:
+        after[_("理由・コメントの SHA-256")] = sha256(comment)
+    log.record(actor, document.project, "document.moved", submission, before, after)

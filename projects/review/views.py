@@ -5,7 +5,7 @@ from collections.abc import Callable
 from django import forms
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
@@ -15,7 +15,8 @@ from projects.pdf.documents import document_pdf
 from projects.review import results, services
 from projects.review.drafts import Draft
 from projects.review.evaluation import Evaluation
-from projects.review.selectors import visible_submissions, waiting_for_review
+from projects.review.moves import MOVES
+from projects.review.selectors import visible_submission, waiting_for_review
 from projects.web import Request, attachment, confirm_page, done, form_page, page_of, posted
 
 
@@ -25,19 +26,19 @@ class CommentForm(forms.Form):
     )
 
 
-def visible_submission(request: Request, submission_id: int) -> Submission:
-    return get_object_or_404(visible_submissions(request.user), pk=submission_id)
-
-
 @require_safe
 def queue(request: Request) -> HttpResponse:
     request.user.require_administrator()
-    return render(request, "review/queue.html", {"page": page_of(request, waiting_for_review(request.user))})
+    return render(
+        request,
+        "review/queue.html",
+        {"page": page_of(request, [d.latest for d in waiting_for_review(request.user)])},
+    )
 
 
 @require_safe
 def submission(request: Request, submission_id: int) -> HttpResponse:
-    shown = visible_submission(request, submission_id)
+    shown = visible_submission(request.user, submission_id)
     document = shown.document
     context = {
         "submission": shown,
@@ -53,10 +54,10 @@ def submission(request: Request, submission_id: int) -> HttpResponse:
 
 
 def move_page(request: Request, submission_id: int, move: str) -> HttpResponse:
-    moved = visible_submission(request, submission_id)
-    if move not in services.MOVES:
+    moved = visible_submission(request.user, submission_id)
+    if move not in MOVES:
         raise Http404
-    chosen = services.MOVES[move]
+    chosen = MOVES[move]
     if not chosen.is_open_to(request.user, moved.document):
         raise PermissionDenied
     form = CommentForm(posted(request))
@@ -69,7 +70,7 @@ def move_page(request: Request, submission_id: int, move: str) -> HttpResponse:
             "submission": moved,
             "status": chosen.target.label,
         }
-        return done(request, message, moved.document if chosen.by_operator else moved)
+        return done(request, message, moved.document if request.user.is_operator else moved)
 
     intro = (
         _("理由は履歴に残り、相手にも表示されます。") if chosen.needs_comment else _("コメントは任意です。")
@@ -95,24 +96,24 @@ def preview(draft: Draft) -> HttpResponse:
 
 @require_safe
 def pdf(request: Request, submission_id: int) -> HttpResponse:
-    shown = visible_submission(request, submission_id)
+    shown = visible_submission(request.user, submission_id)
     return attachment(bytes(shown.pdf), f"{shown}.pdf", "application/pdf")
 
 
 @require_safe
 def dossier(request: Request, submission_id: int) -> HttpResponse:
-    shown = visible_submission(request, submission_id)
+    shown = visible_submission(request.user, submission_id)
     return attachment(dossier_zip(shown), f"{shown}.zip", "application/zip")
 
 
 @require_safe
 def project_file(request: Request, submission_id: int) -> HttpResponse:
-    shown = visible_submission(request, submission_id)
+    shown = visible_submission(request.user, submission_id)
     return results.project_file_download(Evaluation.frozen_in(shown), str(shown))
 
 
 @require_safe
 def term(request: Request, submission_id: int, term_id: str) -> HttpResponse:
-    shown = visible_submission(request, submission_id)
+    shown = visible_submission(request.user, submission_id)
     context = {"project": shown.document.project, "back": shown.get_absolute_url()}
     return results.term_page(request, Evaluation.frozen_in(shown), term_id, **context)

@@ -7,7 +7,7 @@ from projects.accounts.services import invite
 from projects.models import Invitation
 from projects.review.services import make_move
 from tests import scenes
-from tests.permissions.table import ADMIN, EVERYONE, NOBODY, OPERATORS, OWNER, SIGNED_IN, Route
+from tests.permissions.table import ADMIN, EVERYONE, NOBODY, OPERATORS, OWNER, SIGNED_IN, VERIFIER, Route
 
 READERS = OWNER | ADMIN
 
@@ -59,6 +59,7 @@ ROUTES = {
     "invitation": Route(EVERYONE, lambda world: [world.token]),
     "organisations": Route(ADMIN, private=False),
     "organisation-new": Route(ADMIN, private=False),
+    "verifier-new": Route(ADMIN, private=False),
     "organisation": Route(ADMIN, organisation, private=False),
     "organisation-edit": Route(ADMIN, organisation, private=False),
     "organisation-invite": Route(ADMIN, organisation, private=False),
@@ -72,7 +73,7 @@ ROUTES = {
     "default-set": Route(SIGNED_IN, default_set),
     "default-set-correct": Route(ADMIN, default_set, private=False),
     "projects": Route(SIGNED_IN),
-    "project-new": Route(OPERATORS),
+    "project-new": Route(OPERATORS, private=False),
     "project": Route(READERS, project),
     "plan-step": Route(READERS, lambda world: [world.pellets.pk, "site"], may_post=OWNER),
     "estimate": Route(READERS, project),
@@ -82,7 +83,7 @@ ROUTES = {
     "letter": Route(OWNER, lambda world: [world.pellets.pk, world.pellets.methodology.letters[0].key]),
     "evidence": Route(READERS, lambda world: [world.project.plan_document_id]),
     "evidence-attach": Route(OWNER, lambda world: [world.period.document_id, "records"]),
-    "evidence-download": Route(READERS, evidence),
+    "evidence-download": Route(READERS | VERIFIER, evidence),
     "evidence-remove": Route(OWNER, evidence),
     "periods": Route(READERS, project),
     "period-new": Route(OWNER, project),

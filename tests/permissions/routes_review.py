@@ -1,7 +1,19 @@
+from projects.plans.services import submit_plan
+from projects.review.policy import set_policy
+from projects.review.services import make_move
 from tests import scenes
-from tests.permissions.table import ADMIN, OWNER, Route
+from tests.permissions.table import ADMIN, EVERYONE, OWNER, SIGNED_IN, VERIFIER, Route
 
-READERS = OWNER | ADMIN
+READERS = OWNER | ADMIN | VERIFIER
+REVIEWERS = ADMIN | VERIFIER
+
+
+def prepare(world):
+    set_policy(actor=world.admin, scheme="dcs", comment_days=14, needs_verifier=False)
+    world.published = submit_plan(
+        actor=world.operator, project=scenes.written_plan(world.operator, "dcs-004b")
+    )
+    make_move(actor=world.admin, submission=world.published, move="publish")
 
 
 def report(world):
@@ -16,4 +28,8 @@ ROUTES = {
     "submission-project-file": Route(READERS, report),
     "submission-term": Route(READERS, lambda world: [world.report.pk, scenes.summed_term(world.report)]),
     "submission-move": Route(ADMIN, lambda world: [world.report.pk, "certify"]),
+    "submission-comments": Route(READERS, report),
+    "public-plans": Route(EVERYONE),
+    "public-plan": Route(EVERYONE, lambda world: [world.published.pk]),
+    "notices": Route(SIGNED_IN),
 }

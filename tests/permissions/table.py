@@ -4,12 +4,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 # "operator" runs the project; "outsider" is an operator of another organisation.
-ROLES = ("anonymous", "operator", "outsider", "admin")
+# "verifier" is assigned the report that awaits review; "idle_verifier" is assigned nothing.
+ROLES = ("anonymous", "operator", "outsider", "admin", "verifier", "idle_verifier")
 EVERYONE = frozenset(ROLES)
 SIGNED_IN = EVERYONE - {"anonymous"}
 OPERATORS = frozenset({"operator", "outsider"})
 OWNER = frozenset({"operator"})
 ADMIN = frozenset({"admin"})
+VERIFIER = frozenset({"verifier"})
+VERIFIERS = VERIFIER | {"idle_verifier"}
 NOBODY = frozenset()
 
 

@@ -10,6 +10,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from monitoring.reports.services import submit_report
+from projects.review.policy import assign_verifier
 from tests import scenes
 from tests.permissions.table import ROLES
 
@@ -34,6 +35,8 @@ def world(admin, operator, outsider, project, period):
     """A registered firewood project whose report awaits review."""
     built = SimpleNamespace(admin=admin, operator=operator, outsider=outsider, project=project, period=period)
     built.plan, built.report = project.document.approved, submit_report(actor=operator, period=period)
+    built.verifier, built.idle_verifier = scenes.verifier(admin), scenes.verifier(admin, "idle_verifier")
+    assign_verifier(actor=admin, document=built.report.document, verifier=built.verifier.organisation)
     for module in LISTS:
         getattr(module, "prepare", lambda world: None)(built)
     return built
@@ -50,7 +53,12 @@ def acceptable(role, route, allowed):
         return {"served"}
     if role == "anonymous":
         return {"sign in", "not found"}
-    return {"not found"} if role == "outsider" and route.private else {"forbidden", "not found"}
+    # The assigned verifier knows that the report exists, so a page about it may refuse them outright.
+    return (
+        {"not found"}
+        if role in ("outsider", "idle_verifier") and route.private
+        else {"forbidden", "not found"}
+    )
 
 
 @pytest.mark.parametrize("role", ROLES)

@@ -1,0 +1,24 @@
+"""What the pages of a review have in common."""
+
+from typing import Any
+
+from django import forms
+
+from projects.models import Submission
+
+
+def frame(submission: Submission) -> dict[str, Any]:
+    document = submission.document
+    return {
+        "submission": submission,
+        "document": document,
+        "project": document.project,
+        "project_name": submission.content["project"]["name"],
+        "tab": "plan" if document.is_plan else "monitoring",
+        "back": submission.get_absolute_url(),
+    }
+
+
+def text_field(label: Any, hint: Any, *, required: bool = True) -> forms.CharField:
+    widget = forms.Textarea({"rows": 4})
+    return forms.CharField(label=label, help_text=hint, required=required, max_length=4000, widget=widget)

@@ -1,0 +1,70 @@
+"""What an administrator decides about reviews: each scheme's stages, and each document's verifier."""
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from methodologies import registry
+from methodologies.engine.methodology import Scheme
+from projects.audit import log
+from projects.errors import NotNow, refuse
+from projects.models import Document, Installation, Organisation, Project, SchemePolicy, Submission, User
+from projects.review.notices.services import notify
+from projects.review.parties import administers
+
+MOST_COMMENT_DAYS = 90
+
+
+def schemes() -> dict[str, Scheme]:
+    return {each.scheme.key: each.scheme for each in registry.by_scheme()}
+
+
+def policy_in_words(policy: SchemePolicy | Submission) -> dict[str, str]:
+    days = _("%(days)d日間") % {"days": policy.comment_days}
+    return {
+        _("意見募集"): days if policy.comment_days else _("なし"),
+        _("検証機関の審査"): _("あり") if policy.needs_verifier else _("なし"),
+    }
+
+
+@transaction.atomic
+def set_policy(*, actor: User, scheme: str, comment_days: int, needs_verifier: bool) -> None:
+    """Applies to versions submitted from now on."""
+    actor.require_administrator()
+    if scheme not in schemes():
+        refuse("unknown", "scheme", _("その制度はありません。"))
+    if not 0 <= comment_days <= MOST_COMMENT_DAYS:
+        refuse(
+            "range",
+            "comment_days",
+            _("0から%(most)dまでの日数にしてください。") % {"most": MOST_COMMENT_DAYS},
+        )
+    Installation.lock()
+    policy = SchemePolicy.of(scheme)
+    before = policy_in_words(policy)
+    policy.comment_days, policy.needs_verifier = comment_days, needs_verifier
+    policy.save()
+    if before != policy_in_words(policy):
+        log.record(actor, None, "policy.saved", schemes()[scheme].name, before, policy_in_words(policy))
+
+
+@transaction.atomic
+def assign_verifier(*, actor: User, document: Document, verifier: Organisation | None) -> None:
+    """The assignment lasts through later versions. None ends it, and the verifier's access with it."""
+    project = Project.objects.lock(document.project_id)
+    document = project.documents.get(pk=document.pk)
+    if not administers(actor, document):
+        raise PermissionDenied
+    if document.latest is None:
+        raise NotNow(_("検証機関は、書類が提出されてから割り当てます。"))
+    if verifier and (not verifier.is_verifier or verifier.pk == project.organisation_id):
+        refuse("ineligible", "verifier", _("事業者とは別の、検証機関として作成した組織を選んでください。"))
+    former = document.verifier
+    if former == verifier:
+        return
+    document.verifier = verifier
+    document.save()
+    label, latest = _("検証機関"), document.latest
+    log.record(actor, project, "verifier.assigned", latest, {label: former or ""}, {label: verifier or ""})
+    words = {"submission": latest, "verifier": verifier or _("割り当てなし")}
+    notify(actor, latest, _("%(submission)sの検証機関が「%(verifier)s」になりました。") % words)
