@@ -1,6 +1,7 @@
 """The consent history: lines are added, never changed."""
 
 from collections.abc import Iterable
+from datetime import date
 from typing import Any
 
 from django.core.files import File
@@ -21,9 +22,9 @@ Kind = ConsentEvent.Kind
 
 
 def standing_events(events: Iterable[ConsentEvent]) -> list[ConsentEvent]:
-    """The consents and withdrawals that were not voided, in the order in which they happened."""
+    """The consents and withdrawals that were neither voided nor moved away, in the order of their days."""
     history = list(events)
-    voided = {event.about_id for event in history if event.kind == Kind.VOIDED}
+    voided = {event.about_id for event in history if event.kind in (Kind.VOIDED, Kind.MOVED)}
     standing = (
         event for event in history if event.kind in (Kind.GIVEN, Kind.WITHDRAWN) and event.pk not in voided
     )
@@ -49,6 +50,9 @@ def locked_participant(actor: User, participant: Participant) -> Participant:
     current = project.participants.filter(pk=participant.pk).first()
     if current is None:
         raise NotNow(_("この参加者は削除されています。"))
+    if current.merged_into:
+        message = _("この参加者は %(id)s に統合されています。統合先の参加者で操作してください。")
+        raise NotNow(message % {"id": current.merged_into})
     return current
 
 
@@ -73,6 +77,27 @@ def append_event(actor: User | None, participant: Participant, kind: str, **fact
     return event
 
 
+def withdrawal_closing(participant: Participant, day: date) -> ConsentEvent | None:
+    """The day's last line, if it is a withdrawal. A consent added for that day would undo it."""
+    events = [each for each in standing_events(participant.consent_events.all()) if each.date == day]
+    return events[-1] if events and events[-1].kind == Kind.WITHDRAWN else None
+
+
+def repeat_withdrawal(actor: User, participant: Participant, withdrawal: ConsentEvent) -> None:
+    author = None if withdrawal.is_own_withdrawal else actor
+    append_event(author, participant, Kind.WITHDRAWN, date=withdrawal.date, about=withdrawal)
+
+
+def adopt_answers(actor: User, participant: Participant, raw: Raw) -> None:
+    """Answers given with a consent become the participant's current ones. `append_event` saves them."""
+    project = participant.project
+    answers = participant.answers | records.answers_in(project, raw)
+    if answers != participant.answers:
+        before, after = (answers_in_words(project, each) for each in (participant.answers, answers))
+        log.record(actor, project, "participant.saved", participant, before, after)
+        participant.answers = answers
+
+
 def _scan(actor: User, participant: Participant, file: "File[Any]") -> Evidence:
     uploads.check_upload(file, "scan")
     return uploads.store(actor=actor, project=participant.project, item="consent", file=file)
@@ -87,17 +112,15 @@ def record_consent(
     scan: "File[Any] | None" = None,
     seen: str | None = None,
 ) -> ConsentEvent:
-    """Answers given with the consent become the participant's current ones."""
     participant = locked_participant(actor, participant)
     project = participant.project
     expect_unchanged(seen, participant.answers)
     given: Any = records.participant_reading(project).load(records.consent_record(project), raw)
-    answers = participant.answers | {key: raw[key] for key in records.question_fields(project) if key in raw}
-    if answers != participant.answers:
-        before, after = (answers_in_words(project, each) for each in (participant.answers, answers))
-        log.record(actor, project, "participant.saved", participant, before, after)
-        participant.answers = answers
-    return append_event(
+    adopt_answers(actor, participant, raw)
+    withdrawal = withdrawal_closing(participant, given.date)
+    # The order within that day is unknown, unless an operator wrote down the end of an earlier consent.
+    ended_one = any(each.get("withdrawn") == given.date.isoformat() for each in participant.consents)
+    event = append_event(
         actor,
         participant,
         Kind.GIVEN,
@@ -106,9 +129,12 @@ def record_consent(
         wording=project.wordings.get(version=given.wording),
         stove_only=given.stove_only,
         earlier_sales_traceable=given.earlier_sales_traceable,
-        answers=answers,
+        answers=participant.answers,
         scan=_scan(actor, participant, scan) if scan else None,
     )
+    if withdrawal and (withdrawal.is_own_withdrawal or not ended_one):
+        repeat_withdrawal(actor, participant, withdrawal)
+    return event
 
 
 @transaction.atomic
@@ -129,9 +155,12 @@ def _still_standing(actor: User, event: ConsentEvent) -> Participant:
 
 @transaction.atomic
 def void_event(*, actor: User, event: ConsentEvent) -> ConsentEvent:
-    return append_event(
-        actor, _still_standing(actor, event), Kind.VOIDED, date=timezone.localdate(), about=event
-    )
+    participant = _still_standing(actor, event)
+    if event.is_own_withdrawal:
+        raise NotNow(
+            _("本人が行った撤回は取り消せません。参加を続ける場合は、あらためて同意を得てください。")
+        )
+    return append_event(actor, participant, Kind.VOIDED, date=timezone.localdate(), about=event)
 
 
 @transaction.atomic

@@ -13,7 +13,7 @@ from methodologies.forms.record_form import RecordForm
 from projects.evidence.views import upload_field
 from projects.models import ConsentEvent, Participant
 from projects.participants import consent, records
-from projects.participants.views import FormWithScan, project_with_participants, visible_participant
+from projects.participants.views import FormWithScan, project_with_participants, tab_of, visible_participant
 from projects.web import Request, done, form_page, posted
 
 
@@ -84,6 +84,8 @@ def void_event(request: Request, participant_id: int, event_id: int) -> HttpResp
         return consent.void_event(actor=request.user, event=event)
 
     intro = _("「%(event)s」を、誤った記録として算定から外します。履歴には残ります。") % {"event": event}
+    if event.method == "web":
+        intro += str(_("別の方の同意を結び付けてしまった場合は、「本人用リンク」も無効にしてください。"))
     return _history_page(
         request, participant, forms.Form(posted(request)), append, title=_("誤記録の取り消し"), intro=intro
     )
@@ -103,8 +105,7 @@ def add_scan(request: Request, participant_id: int, event_id: int) -> HttpRespon
 @require_safe
 def wordings(request: Request, project_id: int) -> HttpResponse:
     project = project_with_participants(request, project_id)
-    context = {"project": project, "tab": "participants", "is_operator": request.user.operates(project)}
-    return render(request, "participants/wordings.html", context)
+    return render(request, "participants/wordings.html", tab_of(request, project))
 
 
 def new_wording(request: Request, project_id: int) -> HttpResponse:

@@ -80,6 +80,11 @@ class ConsentEvent(AppendOnly):
         return f"{self.date} {self.get_kind_display()}"
 
     @property
+    def is_own_withdrawal(self) -> bool:
+        """Made by the participant through a private link, not written down by an operator."""
+        return self.kind == self.Kind.WITHDRAWN and self.recorded_by_id is None
+
+    @property
     def method_label(self) -> str:
         return str(CONSENT_METHODS.get(self.method, ""))
 

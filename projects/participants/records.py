@@ -5,12 +5,27 @@ from typing import Any
 from django.utils import timezone
 
 from methodologies.engine.containers import Nested
-from methodologies.engine.fields import Choice, Day, Identifier, LongText, Text
+from methodologies.engine.fields import Choice, Day, Flag, Identifier, LongText, Text
 from methodologies.engine.inputs import Consent
+from methodologies.engine.problems import Invalid
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Field, Record, record_of
+from methodologies.engine.records import Field, Raw, Record, record_of
 from methodologies.engine.text import _
 from projects.models import Participant, Project
+
+# 条件3 of the firewood methodology, and its reason: no reduction may be credited twice.
+PLEDGES = {
+    "takes_part": _("上の説明を読み、この取り組みに参加します"),
+    "stove_only": _("購入した薪は、すべてストーブの燃料として使います（風呂やピザ窯には使いません）"),
+    "no_other_scheme": _("同じCO2の削減量を、ほかの制度に申請しません"),
+}
+
+
+class _Pledge(Flag):
+    def read(self, raw: Any, path: str, reading: Reading) -> bool:
+        if not super().read(raw, path, reading):
+            raise Invalid("ineligible", _("参加するには、この項目への同意が必要です。"))
+        return True
 
 
 class Person(Record):
@@ -41,6 +56,10 @@ def question_fields(project: Project) -> dict[str, Field[Any]]:
     return {key: declared.fields[key] for key in declared.question_keys()}
 
 
+def answers_in(project: Project, raw: Raw) -> dict[str, Any]:
+    return {key: raw[key] for key in question_fields(project) if raw.get(key) not in (None, "")}
+
+
 def consent_fields(project: Project) -> dict[str, Field[Any]]:
     versions = {str(wording.version): str(wording) for wording in project.wordings.all()}
     fields = {key: field for key, field in Consent.fields.items() if key != "withdrawn"}
@@ -63,6 +82,36 @@ def new_participant_record(project: Project) -> type[Record]:
     )
     fields = {"id": Identifier(_("参加者ID"), hint=hint), **Person.fields, **question_fields(project)}
     return record_of(fields | {"consent": consent.optional()})
+
+
+def _choices_only(field: Field[Any]) -> Field[Any]:
+    """A customer must answer every question, but figures such as an efficiency are left to the operator."""
+    if not isinstance(field, Nested):
+        return field
+    choices = {key: each for key, each in field.record.fields.items() if isinstance(each, Choice)}
+    return Nested(field.label, record_of(choices))
+
+
+def customer_questions(project: Project) -> dict[str, Field[Any]]:
+    return {key: _choices_only(field) for key, field in question_fields(project).items()}
+
+
+def request_record(project: Project) -> type[Record]:
+    """What a customer fills in on the consent page."""
+    person = {
+        "name": Text(_("お名前")),
+        "address": Text(
+            _("ご住所"), hint=_("番地までお書きください。購入の記録と照らし合わせるために使います。")
+        ),
+    }
+    pledges = {key: _Pledge(label) for key, label in PLEDGES.items()}
+    return record_of(person | customer_questions(project) | pledges)
+
+
+def confirmation_record(project: Project) -> type[Record]:
+    """What an operator adds to a customer's request."""
+    traceable = {"earlier_sales_traceable": Consent.earlier_sales_traceable}
+    return record_of(question_fields(project) | traceable)
 
 
 def participant_reading(project: Project) -> Reading:

@@ -4,12 +4,12 @@ from typing import Any
 
 from django.core.files import File
 from django.db import transaction
-from django.db.models import ProtectedError
+from django.db.models import ProtectedError, QuerySet
 from django.utils.translation import gettext as _
 
 from methodologies.engine.problems import quoted
 from methodologies.engine.records import Raw
-from methodologies.tables.spelling import matching_key
+from methodologies.tables.folding import matching_key, narrowed
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
 from projects.models import Participant, Project, User
@@ -25,12 +25,28 @@ def next_code(project: Project) -> str:
     return f"{number:03}"
 
 
+def search(participants: QuerySet[Participant], words: str) -> QuerySet[Participant]:
+    """Those whose id, name or address holds every word."""
+    for word in words.replace("\0", "").split():
+        participants = participants.filter(search_key__contains=folded(word))
+    return participants
+
+
+def with_code(project: Project, code: str, field: str) -> Participant:
+    """The participant that an id stands for today, following a merge."""
+    found = (
+        project.participants.filter(code=code).first()
+        or project.participants.filter(code=narrowed(code)).first()
+    )
+    if found is None:
+        refuse("unknown", field, _("参加者ID%(id)sの参加者はいません。") % {"id": quoted(code)})
+    return found.merged_into or found
+
+
 def fill(participant: Participant, raw: Raw) -> None:
     for key in records.Person.fields:
         setattr(participant, key, str(raw.get(key) or ""))
-    participant.answers = {
-        key: raw[key] for key in records.question_fields(participant.project) if key in raw
-    }
+    participant.answers = records.answers_in(participant.project, raw)
     texts = (participant.code, participant.name, participant.address)
     keys = (fold(text) for fold in (matching_key, folded) for text in texts)
     participant.search_key = "\n".join(dict.fromkeys(keys))
@@ -67,11 +83,11 @@ def add_participant(
     records.participant_reading(project).load(records.new_participant_record(project), raw)
     if project.participants.filter(code=raw["id"]).exists():
         refuse("duplicate", "id", _("参加者ID%(id)sはすでに使われています。") % {"id": quoted(raw["id"])})
-    if scan and "consent" not in raw:
+    if scan and not raw.get("consent"):
         refuse("missing", "consent.date", _("同意書を添付するときは、同意日と同意方法も入力してください。"))
-    participant = Participant(project=project, code=raw["id"])
+    participant = Participant(project=project, code=str(raw["id"]))
     _save(actor, participant, raw)
-    if "consent" in raw:
+    if raw.get("consent"):
         record_consent(actor=actor, participant=participant, raw=raw["consent"], scan=scan)
         participant.refresh_from_db()
     return participant
@@ -90,6 +106,8 @@ def change_participant(*, actor: User, participant: Participant, raw: Raw, seen:
 @transaction.atomic
 def delete_participant(*, actor: User, participant: Participant) -> None:
     participant = locked_participant(actor, participant)
+    if participant.aliases.exists():
+        raise NotNow(_("ほかの参加者を統合した参加者は削除できません。"))
     try:
         participant.delete()
     except ProtectedError:

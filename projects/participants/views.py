@@ -1,3 +1,6 @@
+from collections.abc import Iterable
+from typing import Any
+
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -7,10 +10,9 @@ from django.views.decorators.http import require_safe
 from methodologies.engine.description import describe, in_one_line
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
-from methodologies.tables.spelling import matching_key
 from projects.evidence.views import upload_field
 from projects.models import Participant, Project
-from projects.participants import records, services
+from projects.participants import duplicates, records, requests, services
 from projects.participants.consent import standing_events
 from projects.web import Request, confirm_page, done, form_page, page_of, posted, visible_project
 
@@ -37,21 +39,27 @@ def visible_participant(request: Request, participant_id: int, *, own: bool = Fa
     return participant
 
 
+def tab_of(request: Request, project: Project) -> dict[str, Any]:
+    return {"project": project, "tab": "participants", "is_operator": request.user.operates(project)}
+
+
+def with_answers(project: Project, people: Iterable[Participant]) -> list[tuple[Participant, str]]:
+    questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
+    return [(each, in_one_line(describe(questions, each.answers, reading))) for each in people]
+
+
 @require_safe
 def participants(request: Request, project_id: int) -> HttpResponse:
     project = project_with_participants(request, project_id)
-    found = project.participants.all()
-    for word in request.GET.get("q", "").replace("\0", "").split():
-        found = found.filter(search_key__contains=matching_key(word))
-    page = page_of(request, found)
-    questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
-    rows = [(each, in_one_line(describe(questions, each.answers, reading))) for each in page]
-    context = {
-        "project": project,
-        "tab": "participants",
+    found = project.participants.select_related("merged_into")
+    words = request.GET.get("q", "")
+    # An old id or spelling is still found, but takes no row in the plain list.
+    page = page_of(request, services.search(found, words) if words else found.filter(merged_into=None))
+    context = tab_of(request, project) | {
         "page": page,
-        "rows": rows,
-        "is_operator": request.user.operates(project),
+        "rows": with_answers(project, page),
+        "waiting": requests.pending(project).count(),
+        "look_alikes": duplicates.flagged(project).count(),
     }
     return render(request, "participants/list.html", context)
 
@@ -62,19 +70,21 @@ def participant_page(request: Request, participant_id: int) -> HttpResponse:
     project = participant.project
     questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
     events = list(
-        participant.consent_events.select_related("wording", "scan", "recorded_by", "about").order_by("pk")
+        participant.consent_events.select_related(
+            "wording", "scan", "recorded_by", "about__participant", "request"
+        ).order_by("pk")
     )
     standing = standing_events(events)
-    context = {
-        "project": project,
-        "tab": "participants",
+    context = tab_of(request, project) | {
         "participant": participant,
         "items": describe(records.participant_record(project), records.as_raw(participant), reading),
+        "aliases": participant.aliases.all(),
+        "look_alikes": duplicates.look_alikes(participant),
+        "moved": {each.about_id for each in events if each.kind == each.Kind.MOVED},
         "history": [
             (each, each in standing, in_one_line(describe(questions, each.answers, reading)))
             for each in events
         ],
-        "is_operator": request.user.operates(project),
     }
     return render(request, "participants/detail.html", context)
 

@@ -1,0 +1,23 @@
+"""Addresses to hand out, and their QR codes."""
+
+import io
+
+import segno
+from django.conf import settings
+
+
+def full_address(path: str) -> str:
+    return f"{settings.SITE_URL}{path}"
+
+
+def qr_svg(address: str) -> str:
+    """Inline, so that a private address is never part of a second request."""
+    return segno.make_qr(address, error="m").svg_inline(
+        omitsize=True, light="#fff", svgclass=None, lineclass=None
+    )
+
+
+def qr_png(address: str) -> bytes:
+    picture = io.BytesIO()
+    segno.make_qr(address, error="m").save(picture, kind="png", scale=16)
+    return picture.getvalue()
