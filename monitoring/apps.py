@@ -6,6 +6,7 @@ class MonitoringConfig(AppConfig):
 
     def ready(self) -> None:
         from monitoring.certificates.services import issue_certificate
+        from monitoring.credits.issuing import issue_credits
         from projects.review.services import CONSEQUENCES
 
-        CONSEQUENCES["certify"].append(issue_certificate)
+        CONSEQUENCES["certify"] += [issue_certificate, issue_credits]

@@ -11,6 +11,7 @@ class Certificate(AppendOnly):
     submission = models.OneToOneField(Submission, models.PROTECT, related_name="certificate")
     number = models.CharField(max_length=40, unique=True)
     issued_at = models.DateTimeField()
+    content_sha256 = models.CharField(max_length=64, unique=True)  # printed on it, for the public look-up
     pdf = models.BinaryField()
     pdf_sha256 = models.CharField(max_length=64)
 

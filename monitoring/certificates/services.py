@@ -2,11 +2,12 @@ from decimal import Decimal
 
 from django.utils import timezone
 
-from methodologies.digests import sha256
+from methodologies.digests import fingerprint, sha256
 from methodologies.engine import explanation
 from monitoring.models import Certificate, Period
 from projects.models import Submission, User
 from projects.pdf.japanese_dates import span_with_era, with_era
+from projects.pdf.look_up import look_up_context
 from projects.pdf.rendering import render_pdf
 
 
@@ -19,7 +20,9 @@ def issue_certificate(actor: User, submission: Submission) -> None:
     now, result = timezone.now(), submission.content["result"]
     period = Period.objects.get(document=document)
     number = f"{document.project_id:04}-{period.first_day:%Y%m%d}-{submission.version}"
+    digest = fingerprint([number, submission.content_sha256])
     context = {
+        **look_up_context(digest),
         "title": title,
         "number": number,
         "content": submission.content,
@@ -37,5 +40,10 @@ def issue_certificate(actor: User, submission: Submission) -> None:
     }
     pdf = render_pdf("pdf/certificate.html", context)
     Certificate.objects.create(
-        submission=submission, number=number, issued_at=now, pdf=pdf, pdf_sha256=sha256(pdf)
+        submission=submission,
+        number=number,
+        issued_at=now,
+        content_sha256=digest,
+        pdf=pdf,
+        pdf_sha256=sha256(pdf),
     )

@@ -1,0 +1,45 @@
+"""What is entered to move credits, or to share out their proceeds."""
+
+from methodologies.engine.fields import Flag, LongText, Number, Text
+from methodologies.engine.records import Record
+from methodologies.engine.text import _
+
+
+class Transfer(Record):
+    recipient = Text(
+        _("移転先の組織名"), hint=_("相手がこのサイトに登録している組織名を、省略せずに入力します。")
+    )
+    tonnes = Number(_("移転する量"), counter="tCO2", whole=True, positive=True)
+
+
+class Retiring(Record):
+    tonnes = Number(_("無効化する量"), counter="tCO2", whole=True, positive=True)
+    beneficiary = Text(_("受益者"), hint=_("この削減量を使う会社や個人の名前です。無効化証明書に載ります。"))
+    purpose = Text(_("目的"), hint=_("例: 見本まつり2012 の会場で使った電力のオフセット"))
+    is_public = Flag(
+        _("受益者、目的、自分の組織名を公開登録簿に載せる"),
+        hint=_(
+            "受益者が個人のときは、本人の了解を得てください。印がなければ、日付、量、シリアル番号だけが載ります。"
+        ),
+    )
+
+
+class Reasoned(Record):
+    reason = LongText(
+        _("理由"),
+        hint=_("事業者にも表示され、後から消せません。個人の氏名や住所は書かないでください。"),
+    )
+
+
+class Cancellation(Reasoned):
+    tonnes = Number(_("取り消す量"), counter="tCO2", whole=True, positive=True)
+
+
+class Payout(Record):
+    yen = Number(
+        _("分配する金額"),
+        counter=_("円"),
+        whole=True,
+        at_most=10**12,
+        hint=_("この期間の分として、参加者に戻す総額です。"),
+    )

@@ -1,0 +1,99 @@
+"""The public register. It reads only approved snapshots and the ledger, never a working copy."""
+
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+
+from monitoring.credits.apportioning import VINTAGE_BY_DAYS
+from monitoring.credits.ledger import Kind, Standing, Totals, tonnes_where
+from monitoring.credits.models import Batch, Movement
+from monitoring.credits.serials import Serials
+from monitoring.periods.models import Period
+from monitoring.public import look_up
+from projects.models import Document, Submission
+from projects.web import page_of
+
+
+def _registered_plans() -> QuerySet[Submission]:
+    in_force = Document.objects.filter(kind=Document.Kind.PLAN).values("approved")
+    return Submission.objects.filter(pk__in=in_force).order_by("-document__project")
+
+
+def _look_up_page(request: HttpRequest, asked: str) -> HttpResponse:
+    context: dict[str, Any] = {"section": "look-up", "asked": asked, "shortest": look_up.SHORTEST_HASH}
+    if not asked:
+        context["totals"] = Totals.of(Movement.objects.all())
+    elif serials := Serials.read(asked):
+        found = look_up.stretches(serials)
+        unissued = serials.tonnes - sum(each.serials.tonnes for each in found)
+        context |= {"serials": serials, "page": page_of(request, found), "unissued": unissued}
+    elif digits := look_up.read_hash(asked):
+        context |= {"digits": digits, "paper": look_up.paper_with(digits)}
+    return render(request, "public/look_up.html", context)
+
+
+@login_not_required
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    return _look_up_page(request, request.GET.get("q", "").strip())
+
+
+@login_not_required
+@require_safe
+def document(request: HttpRequest, sha256: str) -> HttpResponse:
+    """The address in every printed QR code, so it can never change."""
+    return _look_up_page(request, sha256)
+
+
+@login_not_required
+@require_safe
+def projects(request: HttpRequest) -> HttpResponse:
+    context = {"section": "projects", "page": page_of(request, _registered_plans())}
+    return render(request, "public/projects.html", context)
+
+
+@login_not_required
+@require_safe
+def project(request: HttpRequest, project_id: int) -> HttpResponse:
+    plan = get_object_or_404(_registered_plans(), document__project=project_id)
+    periods = Period.objects.filter(project=project_id, document__approved__isnull=False)
+    page = page_of(request, periods.prefetch_related("document__approved", "issuances", "cancellations"))
+    context = {
+        "section": "projects",
+        "plan": plan,
+        "content": plan.content,
+        "has_credits": not plan.document.project.methodology.scheme.certificate_title,
+        "totals": Totals.of(Movement.objects.filter(batch__project=project_id)),
+        "page": page,
+        "reports": [(period.document.approved, Standing.of(period)) for period in page],
+    }
+    return render(request, "public/project.html", context)
+
+
+@login_not_required
+@require_safe
+def issuances(request: HttpRequest) -> HttpResponse:
+    page = page_of(request, Batch.objects.described().order_by("-pk"))
+    sums = (
+        Movement.objects.filter(batch__in=[batch.pk for batch in page])
+        .order_by()
+        .values("batch")
+        .annotate(retired=tonnes_where(kind=Kind.RETIRED), cancelled=tonnes_where(kind=Kind.CANCELLED))
+    )
+    by_batch = {row["batch"]: row for row in sums}
+    rows = [(batch, by_batch[batch.pk]) for batch in page]
+    context = {"section": "issuances", "page": page, "rows": rows, "vintage_rule": VINTAGE_BY_DAYS.text}
+    return render(request, "public/issuances.html", context)
+
+
+@login_not_required
+@require_safe
+def retirements(request: HttpRequest) -> HttpResponse:
+    retired = Movement.objects.filter(kind=Kind.RETIRED).described().order_by("-pk")
+    return render(
+        request, "public/retirements.html", {"section": "retirements", "page": page_of(request, retired)}
+    )

@@ -1,0 +1,37 @@
+"""What a period's page shows of its credits."""
+
+from typing import Any
+
+from django import template
+
+from monitoring.credits.apportioning import VINTAGE_BY_DAYS, days_by_vintage
+from monitoring.credits.issuing import may_release
+from monitoring.credits.ledger import Standing
+from monitoring.credits.supplements import consent_effect
+from monitoring.periods.models import Period
+from projects.models import User
+
+register = template.Library()
+
+
+@register.simple_tag
+def credits_of(period: Period, user: User) -> dict[str, Any] | None:
+    document, project = period.document, period.project
+    if not document.approved_id or not (user.is_administrator or user.operates(project)):
+        return None
+    issuances = list(period.issuances.prefetch_related("submission", "batches"))
+    if not issuances:
+        return None
+    standing = Standing.of(period)
+    # The page has already unpacked `latest`, which is the approved version unless a revision is under way.
+    effect = consent_effect(document.latest) if document.is_approved and document.latest else None
+    return {
+        "standing": standing,
+        "issuances": issuances,
+        "cancellations": period.cancellations.select_related("batch"),
+        "vintage_rule": VINTAGE_BY_DAYS.text,
+        "days": days_by_vintage(period.span),
+        "effect": effect,
+        "further": standing.due(effect.creditable) if effect else 0,
+        "may_release": may_release(user, project),
+    }
