@@ -27,6 +27,7 @@ MOST_CONTAINERS = 2_000_000
 MOST_FRACTIONS = 2_000_000
 MOST_KEYS = 100_000
 MOST_PROBLEMS = 10_000
+_USUAL_KEYS = 50
 _KEY = re.compile(rb'"[^"]*+"\s*+:')
 _KEYS = (
     "format",
@@ -77,6 +78,8 @@ def _check_size(content: bytes) -> None:
     containers = content.count(b"{") + content.count(b"[")
     _refuse_beyond(MOST_CONTAINERS, containers, _("{ } と [ ] の数"))
     _refuse_beyond(MOST_VALUES, containers + content.count(b","), _("値の数"))
+    # An object is held whole before its keys can be compared, so one with millions must be seen beforehand.
+    _refuse_beyond(MOST_KEYS, content.count(b":") - _USUAL_KEYS * containers, _("一つの { } の中の項目の数"))
     keys: set[bytes] = set()
     for start in range(0, len(content), MEGABYTE) if len(content) > 20 * MEGABYTE else ():
         keys.update(_KEY.findall(content, start, start + MEGABYTE))

@@ -16,10 +16,11 @@ from methodologies.engine.text import _
 from methodologies.tables.cells import ColumnReader, unshielded
 from methodologies.tables.files.book import Merged
 from methodologies.tables.headers import column_letters
+from methodologies.tables.layout import header_text
 from methodologies.tables.reader import ERROR_HEADERS, Table
 from methodologies.tables.rows import Row
 from methodologies.tables.schema import CONSENTS, Column, Schema
-from methodologies.tables.totals import MAY_BE_NO_RECORD
+from methodologies.tables.totals import is_remark, is_total_label
 from methodologies.tables.writing import EXCEL_ROWS, Format, Sheet, Verbatim, workbook, write_rows
 
 _REMEMBERED = 10_000
@@ -128,7 +129,7 @@ def _speller(column: Column, schema: Schema, reading: Reading) -> Callable[[Any]
         if isinstance(declared, fields.Text):
             text = str(raw)
             mistakable = column.key in schema.identity and (
-                MAY_BE_NO_RECORD.search(text) or text == column.label
+                is_total_label(text, named=False) or is_remark(text) or header_text(text) == column.label
             )
             is_reference = isinstance(declared, fields.ParticipantId) and text not in reading.participant_ids
             return [text if is_reference or (reads_back(text, text) and not mistakable) else Verbatim(text)]

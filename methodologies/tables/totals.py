@@ -26,7 +26,7 @@ _TOTAL = re.compile(rf"[【<\[(*]*(?:{_TOTAL_WORD}|計|(?:sub|grand)?total|sum){
 _NAMED_TOTAL = re.compile(rf".{{0,40}}(?:{_TOTAL_WORD}|計|total){_AFTER}|(?:{_TOTAL_WORD}).{{1,20}}")
 _REMARK = re.compile(r"[-(]*(?:以上|以下余白)[-)。]*|(?:※|#[^#]|\(?注[0-9]*[):]).*")
 # In every label and remark above, so that a batch without it needs no closer look.
-MAY_BE_NO_RECORD = re.compile(r"[計※#注]|以[上下]|total|sum", re.IGNORECASE)
+_MAY_BE_NO_RECORD = re.compile(r"[計※#注]|以\s*[上下]|total|sum", re.IGNORECASE)
 _LONGEST_LABEL = 200
 _MOST_ON_TOP = 10
 _MOST_PENDING = 50_000
@@ -42,7 +42,7 @@ def is_total_label(cell: object, *, named: bool) -> bool:
     return bool(pattern.fullmatch(key) or _TOTAL.fullmatch(key))
 
 
-def _is_remark(cell: object) -> bool:
+def is_remark(cell: object) -> bool:
     """For the only cell of a row."""
     if not isinstance(cell, str) or re.fullmatch(r"#\S+", cell):
         return False
@@ -110,7 +110,7 @@ class RowSorter:
         regular = all(
             types[key] == {str}
             and header.name not in columns[header.index]
-            and not MAY_BE_NO_RECORD.search("".join([record[key] for record in records]))
+            and not _MAY_BE_NO_RECORD.search("".join([record[key] for record in records]))
             for key, header in self._naming.items()
         )
         suspects = () if regular else range(len(lines))
@@ -140,12 +140,12 @@ class RowSorter:
         named_by = [
             cells[each.index] for key, each in self._naming.items() if isinstance(record.get(key), str | Days)
         ]
-        if len(named_by) == len(self._naming) and not MAY_BE_NO_RECORD.search(
+        if len(named_by) == len(self._naming) and not _MAY_BE_NO_RECORD.search(
             "".join(map(as_text, named_by))
         ):
             return None
         written = {index: cell for index, cell in enumerate(cells) if trimmed(as_text(cell))}
-        if len(written) == 1 and _is_remark(*written.values()):
+        if len(written) == 1 and is_remark(*written.values()):
             return "other"
         if self._is_total(written, named_by, has_choices=not self._choices.isdisjoint(record)):
             return "total"

@@ -80,7 +80,7 @@ class TextBook(Book):
 
     def _texts(self) -> Iterator[str]:
         padded = False
-        for text in decoded(self._file, self.encoding):
+        for index, text in enumerate(decoded(self._file, self.encoding)):
             # Old programs pad the end with zeros or Ctrl-Z, and joined files repeat the byte-order mark.
             kept = text.rstrip("\0\x1a")
             if "\0" in kept or (padded and kept):
@@ -88,7 +88,7 @@ class TextBook(Book):
                     _("文字ではないデータが入っています。CSV、xlsx、xls、ods のどれかを選んでください。")
                 )
             padded = padded or len(kept) < len(text)
-            yield kept.replace("\ufeff", "")
+            yield (kept if index else kept.lstrip("\ufeff")).replace("\n\ufeff", "\n")
 
 
 def _fit(start: str, delimiter: str) -> tuple[int, int]:

@@ -71,7 +71,10 @@ class _Sheet(_Strings):
             self._column = _column_index(place.rstrip("0123456789")) if place else self._column + 1
             self._cell, self._value = attributes, ""
         elif name == "row":
-            self._row = int(attributes.get("r", self._row + 1))
+            row = int(attributes.get("r", self._row + 1))
+            if row <= self._row:
+                raise damaged()
+            self._row = row
             self._column, self._cells = -1, []
         elif name != "v":
             super().start(name, attributes)
@@ -173,7 +176,9 @@ class XlsxBook(Book):
         merges: set[Merge] = set()
         tail, height = b"", 0
         for chunk in self._archive.chunks(self._parts[sheet]):
-            height += (tail[-3:] + chunk).count(b"row>")
+            height += sum((tail[-4:] + chunk).count(end) for end in (b"/row>", b":row>"))
+            if height > limits.MOST_ROWS + limits.HEAD_ROWS:
+                raise book.too_many_rows()
             for letters, first, last in _MERGE.findall(tail + chunk):
                 if int(last) > int(first):
                     merges.add((int(first), int(last), _column_index(letters.decode())))

@@ -85,6 +85,7 @@ REFUSED = {
     "deep xml": (with_xml(b"<a>" * 100 + b"</a>" * 100), "壊れて"),
     "long tag": (with_xml(b"<a b='" + b"x" * 3_000_000 + b"'/>"), "壊れて"),
     "entities": (with_xml(b'<!DOCTYPE a [<!ENTITY b "c">]>', before=b"<worksheet "), "壊れて"),
+    "rows out of order": (with_xml(b"<row r='1'><c><v>1</v></c></row>"), "壊れて"),
     "no such string": (with_xml(b"<row><c t='s'><v>99</v></c></row>"), "壊れて"),
     "repeated rows": (with_ods_row('table:number-rows-repeated="900000000"', ODS_CELL.format("")), "行数"),
     "repeated cells": (
@@ -154,10 +155,12 @@ def test_project_file_limits(monkeypatch, limit, content, cause):
         project_file.parse(content)
 
 
-def test_project_file_with_endless_distinct_keys():
-    keys = b",".join(b'"%d":0' % number for number in range(100_001))
-    with pytest.raises(Refused, match="項目名"):
-        project_file.parse(b"{" + keys + b"}" + b" " * 20 * 2**20)
+def test_project_file_with_endless_keys():
+    objects = b",".join(b'{"%d":0}' % number for number in range(100_001))
+    with pytest.raises(Refused, match="項目名の種類"):
+        project_file.parse(b"[" + objects + b"]" + b" " * 20 * 2**20)
+    with pytest.raises(Refused, match="項目の数"):
+        project_file.parse(b"{" + b'"a":0,' * 200_000 + b'"b":0}')
 
 
 @pytest.mark.parametrize(
