@@ -28,6 +28,11 @@ class Row(Record):
     def key(self) -> tuple[Any, ...]:
         return tuple(getattr(self, name) for name in self.identity)
 
+    @property
+    def values(self) -> tuple[Any, ...]:
+        """Equal for rows that say the same, however their numbers are written."""
+        return tuple(getattr(self, key) for key in self.fields)
+
 
 RowT = TypeVar("RowT", bound=Row)
 
@@ -98,7 +103,7 @@ class DefaultSet(Generic[RowT]):
 
     @property
     def is_bundled(self) -> bool:
-        return bool(self.raw["rows"] == self.table.bundled.raw["rows"])
+        return [row.values for row in self.rows] == [row.values for row in self.table.bundled.rows]
 
 
 class Defaults:

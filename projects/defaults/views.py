@@ -52,14 +52,16 @@ def stored_set(set_id: int) -> tuple[DefaultValueSet, DefaultTable[Any]]:
 @require_safe
 def default_set(request: Request, set_id: int) -> HttpResponse:
     stored, table = stored_set(set_id)
-    earlier = stored.corrects.as_raw()["rows"] if stored.corrects else None
+    shown = table.load_set(stored.as_raw())
+    earlier = table.load_set(stored.corrects.as_raw()) if stored.corrects else shown
+    unchanged = {row.values for row in earlier.rows}
     context = {
         "set": stored,
         "table": table,
         "header": [field.label for field in table.row.fields.values()],
         "rows": [
-            (_cells(table, row), earlier is not None and row not in earlier)
-            for row in stored.as_raw()["rows"]
+            (_cells(table, raw), row.values not in unchanged)
+            for raw, row in zip(shown.raw["rows"], shown.rows, strict=True)
         ],
     }
     return render(request, "defaults/set.html", context)
