@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from jverweb.commands import calculate, serve
+from jverweb.commands import calculate, serve, verify
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -21,6 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     subcommands = parser.add_subparsers(required=True, metavar="COMMAND")
     calculate.configure(subcommands.add_parser("calculate", help=calculate.__doc__))
     serve.configure(subcommands.add_parser("serve", help=serve.__doc__))
+    verify.configure(subcommands.add_parser("verify", help=verify.__doc__))
     options = parser.parse_args(arguments)
     status: int = options.run(options)
     return status

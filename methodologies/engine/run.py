@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Generic, TypeVar
@@ -120,9 +121,16 @@ class Run(Generic[S]):
         self.rulings[ruling.key] = ruling
 
 
+# Told the keys of each group's items. The workbook learns from it which inputs a formula takes as one.
+GROUP_WATCHER: ContextVar[Callable[[Iterable[Hashable]], None] | None] = ContextVar("watcher", default=None)
+
+
 def grouped(items: Iterable[T], key: Callable[[T], K]) -> list[tuple[K, list[T]]]:
     """Like items together, in an order that does not depend on the order of the rows."""
     groups: dict[K, list[T]] = defaultdict(list)
     for item in items:
         groups[key(item)].append(item)
+    if watch := GROUP_WATCHER.get():
+        for alike in groups.values():
+            watch(map(key, alike))
     return sorted(groups.items(), key=lambda group: repr(group[0]))

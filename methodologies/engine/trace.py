@@ -74,8 +74,9 @@ _OPERATORS: dict[str, Callable[[list[Decimal]], Decimal]] = {
     "*": lambda terms: prod(terms, start=Decimal(1)),
     "/": lambda terms: terms[0] / terms[1],
     "^": lambda terms: terms[0] ** terms[1],
-    "min": min,
-    "max": max,
+    # Compared as plain numbers: the workbook takes any other comparison for a choice outside the formulas.
+    "min": lambda terms: min(terms, key=Decimal),
+    "max": lambda terms: max(terms, key=Decimal),
     "ln": lambda terms: terms[0].ln(),
     "exp": lambda terms: terms[0].exp(),
 }
@@ -143,7 +144,9 @@ def step(
 
 
 def _amount(value: Quantity | Decimal | int | str, unit: str) -> Decimal:
-    number = value.to(unit) if isinstance(value, Quantity) else Decimal(value)
+    number = value.to(unit) if isinstance(value, Quantity) else value
+    if not isinstance(number, Decimal):  # converting a Decimal would drop what a subclass knows
+        number = Decimal(number)
     return number / 100 if unit == "%" else number
 
 

@@ -40,7 +40,7 @@ def absorption(run: ForestRun) -> Outcome:
 
 def _absorbed(run: ForestRun, works: Sequence[ForestWork], table: YieldTable) -> Term:
     groups = grouped(
-        works, lambda work: (work.species, work.work, table.column(work), int(work.age), int(work.years or 0))
+        works, lambda work: (work.species, work.work, table.column(work), work.age, work.years or 0)
     )
     parts = [_absorbed_by(run, alike, table, number) for number, (_key, alike) in enumerate(groups, 1)]
     return step("C", _("CO2吸収量"), total(parts), "tCO2", clause="2(1)")

@@ -1,0 +1,1 @@
+"""A calculation as a workbook of live formulas. Needs no database."""

@@ -1,0 +1,1 @@
+"""The verifier's package. Only `building`, `views` and `urls` need a database."""

@@ -1,0 +1,86 @@
+"""Writing the package of a submitted version."""
+
+import gzip
+import io
+import zipfile
+from typing import IO
+
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from methodologies.digests import sha256
+from methodologies.engine.problems import Refused
+from methodologies.engine.records import Raw
+from methodologies.workbook.book import write_workbook
+from monitoring.packages import layout
+from monitoring.packages.read_me import read_me_bytes
+from projects.errors import NotNow
+from projects.models import Evidence, Submission
+
+
+def write_package(file: IO[bytes], submission: Submission) -> None:
+    """Raises `NotNow` if the storage has lost or changed a piece of evidence."""
+    files: dict[str, str] = {}
+    documents: dict[str, dict[str, str]] = {}
+    moment = timezone.localtime(submission.submitted_at).timetuple()[:6]
+    with zipfile.ZipFile(file, "w") as archive:
+
+        def add(name: str, content: bytes) -> None:
+            member = zipfile.ZipInfo(name, moment)
+            member.external_attr = 0o644 << 16
+            archive.writestr(member, content, zipfile.ZIP_DEFLATED, compresslevel=3)
+            files[name] = sha256(content)
+
+        for each in _with_its_plan(submission):
+            folder = layout.Folder(each.content["kind"])
+            documents[folder.kind] = {"content_sha256": each.content_sha256, "seal_sha256": each.sha256}
+            add(folder.pdf, bytes(each.pdf))
+            add(folder.content, each.content_json.encode())
+            add(folder.ledger, gzip.decompress(each.ledger_gzip))
+            stored = each.document.evidence.in_bulk()
+            for name, named in folder.evidence(each.content):
+                add(name, _evidence_bytes(stored[named["id"]], named))
+        content, ledger = submission.content, submission.ledger
+        add(layout.PROJECT_FILE, layout.project_file_bytes(ledger["project_file"]))
+        # `jverweb verify` makes these two again, and knows no reader's language.
+        with translation.override(None):
+            if workbook := _workbook(content, ledger):
+                add(layout.WORKBOOK, workbook)
+            add(
+                layout.READ_ME,
+                read_me_bytes(content, documents[content["kind"]], has_workbook=bool(workbook)),
+            )
+        add(layout.MANIFEST, layout.manifest_bytes(documents, files))
+
+
+def _with_its_plan(submission: Submission) -> list[Submission]:
+    """The version of the plan that a report was written under, whichever is in force now."""
+    if submission.document.is_plan:
+        return [submission]
+    return [submission, Submission.objects.get(sha256=submission.content["inputs"]["plan_sha256"])]
+
+
+def _evidence_bytes(evidence: Evidence, named: Raw) -> bytes:
+    message = _(
+        "添付資料「%(name)s」が提出時のままの形で保管されていないため、パッケージを作れません。管理者にバックアップからの復元を頼んでください。"
+    )
+    try:
+        with evidence.file.open("rb") as stored:
+            content: bytes = stored.read()
+    except (OSError, ValueError) as error:
+        raise NotNow(message % named) from error
+    if sha256(content) != named["sha256"]:
+        raise NotNow(message % named)
+    return content
+
+
+def _workbook(content: Raw, ledger: Raw) -> bytes | None:
+    if not layout.fits_workbook(ledger):
+        return None
+    file = io.BytesIO()
+    try:
+        write_workbook(file, ledger["project_file"], layout.result_of(content, ledger))
+    except Refused:
+        # The rules have changed since. The read-me says so, and `jverweb verify` names the difference.
+        return None
+    return file.getvalue()
