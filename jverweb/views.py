@@ -7,7 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from projects.models import Organisation, Project
-from projects.review.selectors import waiting_for_review
+from projects.review.queue import awaiting
 from projects.web import Request
 
 
@@ -17,7 +17,7 @@ def home(request: Request) -> HttpResponse:
         "projects": Project.objects.visible_to(request.user).select_related("organisation", "plan_document")[
             :20
         ],
-        "waiting": waiting_for_review(request.user).count(),
+        "waiting": awaiting(request.user).count(),
         "needs_organisation": request.user.is_administrator and not Organisation.objects.exists(),
     }
     return render(request, "home.html", context)

@@ -6,13 +6,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.description import Item, by_label, describe, table_item, value_item
+from methodologies.engine.description import Item, describe, table_item, value_item
+from methodologies.engine.records import Raw
 from methodologies.typesetting import number, tonnes
 from monitoring.models import Period
 from monitoring.periods.evaluation import live_evaluation
-from monitoring.periods.services import settings_in_words
+from monitoring.reports import review
 from monitoring.reports.gaps import report_gaps, unrecorded_kinds
-from projects.audit.log import differences
 from projects.evidence.checklist import checklist, evidence_index, index_item
 from projects.models import ConsentEvent, Document, Project, Submission
 from projects.pdf.japanese_dates import span_with_era
@@ -26,6 +26,7 @@ from projects.review.drafts import (
     working_chapters,
 )
 from projects.review.evaluation import Evaluation
+from projects.review.matches.subjects import equipment, households
 
 
 def report_draft(document: Document) -> Draft:
@@ -37,8 +38,27 @@ def report_draft(document: Document) -> Draft:
     chapters = [*_chapters(period, plan, evaluation), chapter(_("資料一覧"), [index_item(index)])]
     inputs = {"plan_sha256": plan.sha256, "period": period.dates, "settings": period.settings}
     records = {"consent_history": _consent_history(project)}
+    counted = _counted_participants(period, evaluation)
+    homes = households(project, counted, period.span)
     return Draft(
-        document, evaluation, chapters, index, inputs, report_gaps(period, evaluation), str(period), records
+        document,
+        evaluation,
+        chapters,
+        index,
+        inputs,
+        report_gaps(period, evaluation),
+        subtitle="・".join(filter(None, [str(period), review.revision_name(document, evaluation)])),
+        records=records,
+        for_review={
+            "benchmarks": review.benchmarks(period, plan),
+            "settings_against_plan": review.settings_against_plan(period),
+            "data_gaps": [
+                *_unrecorded(period, evaluation),
+                *review.unmatchable_households(counted, len(homes)),
+            ],
+        },
+        subjects=[*homes, *equipment(plan.content["inputs"]["plan"], period.span)],
+        rests_on=plan,
     )
 
 
@@ -59,7 +79,8 @@ def _chapters(period: Period, plan: Submission, evaluation: Evaluation) -> Itera
         planned = value_item(
             _("計画での見込み（最初の1年間）"), f"{tonnes(plan.content['result']['result'])} tCO2"
         )
-        yield chapter(_("算定結果"), [*figure_items(evaluation.result.summary, methodology), planned])
+        figures = figure_items(evaluation.result.summary, methodology)
+        yield chapter(_("算定結果"), [*figures, *review.revision_items(period.document, evaluation), planned])
     else:
         yield chapter(_("算定結果"), [text_item(_("入力に直すところがあるため、まだ算定できません。"))])
     yield chapter(_("モニタリングの実績"), _record_items(period, evaluation))
@@ -69,15 +90,29 @@ def _chapters(period: Period, plan: Submission, evaluation: Evaluation) -> Itera
         yield from working_chapters(evaluation)
 
 
-def _record_items(period: Period, evaluation: Evaluation) -> list[Item]:
-    file = evaluation.project_file
-    excluded = evaluation.result.details["excluded"] if evaluation.result else {}
+def _entries_inside(period: Period, evaluation: Evaluation) -> list[Raw]:
     first, last = period.dates["from"], period.dates["to"]
-    inside = [
+    return [
         entry
-        for entry in file["entries"]
+        for entry in evaluation.project_file["entries"]
         if entry["date"] <= last and entry.get("until", entry["date"]) >= first
     ]
+
+
+def _counted_participants(period: Period, evaluation: Evaluation) -> set[str]:
+    excluded = evaluation.excluded
+    inside = _entries_inside(period, evaluation)
+    return {
+        entry["participant"] for entry in inside if "participant" in entry and entry["id"] not in excluded
+    }
+
+
+def _unrecorded(period: Period, evaluation: Evaluation) -> list[str]:
+    return unrecorded_kinds(period, {entry["kind"] for entry in evaluation.project_file["entries"]})
+
+
+def _record_items(period: Period, evaluation: Evaluation) -> list[Item]:
+    file, excluded, inside = evaluation.project_file, evaluation.excluded, _entries_inside(period, evaluation)
     recorded = Counter(entry["kind"] for entry in inside)
     left_out = Counter(entry["kind"] for entry in inside if entry["id"] in excluded)
     rows = [
@@ -87,12 +122,10 @@ def _record_items(period: Period, evaluation: Evaluation) -> list[Item]:
     ]
     items = [table_item("", [_("記録の種類"), _("期間内の件数"), _("うち算定に入らない件数")], rows)]
     if "participants" in file:
-        counted = {
-            entry["participant"] for entry in inside if "participant" in entry and entry["id"] not in excluded
-        }
+        counted = _counted_participants(period, evaluation)
         items.append(value_item(_("登録されている参加者の数"), number(len(file["participants"]))))
         items.append(value_item(_("算定に入った参加者の数"), number(len(counted))))
-    if warnings := unrecorded_kinds(period, {entry["kind"] for entry in file["entries"]}):
+    if warnings := _unrecorded(period, evaluation):
         items.append({"label": _("注意"), "list": warnings})
     return items
 
@@ -101,10 +134,7 @@ def _settings_items(period: Period) -> list[Item]:
     methodology, reading = period.project.methodology, period.reading()
     shown = {key for step in methodology.settings_steps for key in step.keys}
     items = describe(methodology.settings, period.settings, reading, shown)
-    planned = describe(
-        methodology.settings, period.project.settings_in_force, reading, methodology.period_settings
-    )
-    if changes := differences(by_label(planned), settings_in_words(period)):
+    if changes := review.settings_against_plan(period):
         items.append(table_item(_("計画と違う点"), [_("項目"), _("計画"), _("この期間")], changes))
     return items
 

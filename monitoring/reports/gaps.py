@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.problems import Problem
 from monitoring.models import Period
-from monitoring.reports.claims import contested
+from monitoring.reports.claims import contested, moved_entries
 from projects.review.drafts import Gap
 from projects.review.evaluation import Evaluation
 
@@ -53,7 +53,11 @@ def report_gaps(period: Period, evaluation: Evaluation) -> list[Gap]:
         message = _("%(what)sは、重なる期間についてすでにほかの報告書で算定されています。")
         for claim in contested(period.document, evaluation.result.details["claims"]):
             gaps.append(_entry_gap(period, claim["entry_id"], message % {"what": claim["label"]}))
-    return gaps
+    message = _(
+        "この記録は、ほかの期間の承認済みの報告書で、別の日付のものとして算定されています。先にその報告書の訂正の承認を受けるか、日付を戻してください。"
+    )
+    moved = moved_entries(period.document, evaluation)
+    return gaps + [_entry_gap(period, entry_id, message) for entry_id in moved[:_MOST_GAPS]]
 
 
 def unrecorded_kinds(period: Period, recorded: Collection[str]) -> list[str]:

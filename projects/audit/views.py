@@ -2,6 +2,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from projects.audit.chain import verify_chain
 from projects.models import AuditEvent
 from projects.web import Request, page_of, visible_project
 
@@ -16,5 +17,10 @@ def timeline(request: Request, project_id: int | None = None) -> HttpResponse:
     return render(
         request,
         "audit/timeline.html",
-        {"project": project, "tab": "history", "page": page_of(request, events)},
+        {
+            "project": project,
+            "tab": "history",
+            "chain": verify_chain(project),
+            "page": page_of(request, events),
+        },
     )

@@ -13,6 +13,7 @@ from projects.pdf.japanese_dates import span_with_era
 from projects.plans.models import crediting_span
 from projects.plans.monitoring_plan import monitored, monitoring_items
 from projects.plans.progress import Progress
+from projects.plans.public import public_chapters
 from projects.review.drafts import (
     Chapter,
     Draft,
@@ -22,6 +23,7 @@ from projects.review.drafts import (
     text_item,
     working_chapters,
 )
+from projects.review.matches.subjects import equipment
 
 
 def plan_draft(document: Document) -> Draft:
@@ -43,7 +45,17 @@ def plan_draft(document: Document) -> Draft:
     ]
     evaluation = progress.estimate.evaluation if progress.estimate else None
     inputs = {"plan": project.plan, "settings": project.settings}
-    return Draft(document, evaluation, chapters, index, inputs, progress.all_gaps)
+    span = crediting_span(project.plan)
+    return Draft(
+        document,
+        evaluation,
+        chapters,
+        index,
+        inputs,
+        progress.all_gaps,
+        for_review={"public_chapters": public_chapters(progress)},
+        subjects=equipment(project.plan, span) if span else (),
+    )
 
 
 def _main_chapters(progress: Progress) -> Iterator[Chapter]:

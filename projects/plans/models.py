@@ -31,11 +31,14 @@ class ProjectQuerySet(models.QuerySet["Project"]):
         return self.select_for_update(no_key=True).get(pk=project_id)
 
 
+def span_of(period: Raw) -> Span:
+    """For stored dates, which were checked when they were saved."""
+    return Span(date.fromisoformat(period["from"]), date.fromisoformat(period["to"]))
+
+
 def crediting_span(plan: Raw) -> Span | None:
     period = plan.get("crediting", {})
-    if "from" in period and "to" in period:
-        return Span(date.fromisoformat(period["from"]), date.fromisoformat(period["to"]))
-    return None
+    return span_of(period) if "from" in period and "to" in period else None
 
 
 class Project(models.Model):

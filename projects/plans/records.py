@@ -1,7 +1,7 @@
 """What every plan states, whatever its methodology."""
 
 from methodologies.engine.containers import ListOf, Nested
-from methodologies.engine.fields import Choice, LongText, Number, Text
+from methodologies.engine.fields import Choice, Identifier, LongText, Number, Text
 from methodologies.engine.records import Record, when
 from methodologies.engine.text import _
 from methodologies.rules.shared.prefectures import PREFECTURES
@@ -39,10 +39,24 @@ class Parties(Record):
     )
 
 
+class Equipment(Record):
+    name = Text(_("設備の名称"), hint=_("例: ペレットボイラー1号機")).optional()
+    maker = Text(_("メーカー"))
+    serial_number = Identifier(_("製造番号"), hint=_("銘板に書かれている番号です。"))
+
+
 class Site(Record):
     name = Text(_("実施場所の名称"), hint=_("例: 見本薪ヤードと町内の家庭"))
     prefecture = Choice(_("都道府県"), PREFECTURES)
     address = Text(_("市区町村・番地"), hint=_("事業所や地域を書きます。個人の住所は書かないでください。"))
+    equipment = ListOf(
+        _("設備"),
+        Equipment,
+        default=[],
+        hint=_(
+            "ボイラーや発電機など、製造番号のある設備があれば入力します。同じ設備がほかのプロジェクトで数えられていないかを、審査で確かめます。"
+        ),
+    )
 
 
 class OtherScheme(Record):

@@ -77,6 +77,7 @@ class Draft:
             "result": result.summary if result else None,
             "evidence": self.evidence,
             "chapters": self.chapters,
+            "replaces": approved.sha256 if (approved := self.document.approved) else None,
             **self.for_review,
         }
 

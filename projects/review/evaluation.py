@@ -71,22 +71,27 @@ class Evaluation:
     def methodology(self) -> Methodology:
         return registry.methodologies()[self.project_file["methodology"]]
 
+    @property
+    def excluded(self) -> dict[str, str]:
+        """The code of the reason, by entry id."""
+        return self.result.details["excluded"] if self.result else {}
+
     @cached_property
-    def _entries(self) -> dict[str, Raw]:
+    def entries(self) -> dict[str, Raw]:
         return {entry["id"]: entry for entry in self.project_file["entries"]}
 
     @cached_property
-    def _reading(self) -> Reading:
+    def reading(self) -> Reading:
         return self.methodology.reading(self.methodology.bundled_defaults(), self.project_file["settings"])
 
     def entry_line(self, entry_id: str) -> dict[str, Any]:
-        entry = self._entries[entry_id]
+        entry = self.entries[entry_id]
         return {
             "id": entry_id,
             "date": entry["date"],
             "kind": self.methodology.kinds[entry["kind"]].label,
             "participant": entry.get("participant"),
-            "words": entry_in_words(self.methodology, entry, self._reading),
+            "words": entry_in_words(self.methodology, entry, self.reading),
         }
 
     def excluded_lines(self, entry_ids: list[str]) -> list[dict[str, Any]]:

@@ -3,8 +3,11 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from projects.models import Submission
+
+BY_ID = _("参加者は、氏名や住所ではなく参加者IDで書いてください。")
 
 
 def frame(submission: Submission) -> dict[str, Any]:

@@ -4,7 +4,6 @@ from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
 
 from projects.models import Document, Evidence, Project, Submission, User
-from projects.review.models import UNDER_REVIEW
 
 
 def working_documents(user: User) -> QuerySet[Document]:
@@ -59,7 +58,3 @@ def may_download(user: User, evidence: Evidence) -> bool:
         for row in submission.content["evidence"]
         for file in row["files"]
     )
-
-
-def waiting_for_review(user: User) -> QuerySet[Document]:
-    return followed_documents(user).filter(status__in=UNDER_REVIEW)

@@ -6,10 +6,9 @@ from collections.abc import Callable
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext as _
 
 from methodologies.digests import canonical_json, sha256
-from methodologies.engine.text import Label
 from projects.audit import log
 from projects.errors import NotNow, refuse
 from projects.models import Document, Project, ReviewEvent, SchemePolicy, Status, Submission, User
@@ -126,7 +125,7 @@ def make_move(*, actor: User, submission: Submission, move: str, comment: str = 
         notify(actor, submission, _("%(submission)sが「%(status)s」になりました。") % words)
 
 
-def _why_not_due(move: Move, submission: Submission) -> Label:
+def _why_not_due(move: Move, submission: Submission) -> str:
     stages, following = submission.stages, submission.next_stage
     if following and move.target in stages[stages.index(following) + 1 :]:
         return _("この版は、先に「%(stage)s」になる必要があります。") % {"stage": following.label}
@@ -146,7 +145,7 @@ def _enter(actor: User, document: Document, submission: Submission, status: Stat
     document.status_since = timezone.now()
     document.save()
     ReviewEvent.objects.create(submission=submission, status=status, comment=comment, actor=actor)
-    after: dict[Label, object] = {_("状態"): status.label}
+    after = {_("状態"): str(status.label)}
     if status == Status.SUBMITTED:
         after |= {"SHA-256": submission.sha256, **policy_in_words(submission)}
     if comment:

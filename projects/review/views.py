@@ -1,82 +1,125 @@
-"""The review queue and the pages of a submitted version."""
+"""The pages of a submitted version."""
 
 from collections.abc import Callable
+from typing import Any
 
 from django import forms
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from projects.evidence.dossier import dossier_zip
-from projects.models import ReviewEvent, Submission
+from projects.models import PublicComment, Submission, User
 from projects.pdf.documents import document_pdf
 from projects.review import results, services
+from projects.review.briefing import briefing
+from projects.review.comparison import Comparison
 from projects.review.drafts import Draft
 from projects.review.evaluation import Evaluation
-from projects.review.moves import MOVES
-from projects.review.selectors import visible_submission, waiting_for_review
+from projects.review.findings.services import takes_findings
+from projects.review.matches.selectors import matched_subjects
+from projects.review.moves import MOVES, obstacles
+from projects.review.notices.services import mark_read
+from projects.review.pages import BY_ID, frame, text_field
+from projects.review.parties import administers, reviews
+from projects.review.selectors import followed_documents, visible_submission, visible_submissions
 from projects.web import Request, attachment, confirm_page, done, form_page, page_of, posted
 
 
 class CommentForm(forms.Form):
-    comment = forms.CharField(
-        label=_("理由・コメント"), widget=forms.Textarea({"rows": 4}), required=False, max_length=4000
-    )
+    comment = text_field(_("理由・コメント"), BY_ID, required=False)
 
 
-@require_safe
-def queue(request: Request) -> HttpResponse:
-    request.user.require_administrator()
-    return render(
-        request,
-        "review/queue.html",
-        {"page": page_of(request, [d.latest for d in waiting_for_review(request.user)])},
-    )
+def _earlier(user: User, shown: Submission) -> QuerySet[Submission]:
+    return visible_submissions(user).filter(document=shown.document, version__lt=shown.version)
+
+
+def _review_context(user: User, shown: Submission, evaluation: Evaluation) -> dict[str, Any]:
+    """For those who take part in this document's review."""
+    document = shown.document
+    is_current = document.latest_id == shown.pk
+    context: dict[str, Any] = {
+        "follows": True,
+        "is_current": is_current,
+        "moves": services.open_moves(user, shown),
+        "obstacles": obstacles(shown) if shown.next_stage else [],
+        "findings": document.findings.select_related("raised_by"),
+        "comment_count": PublicComment.objects.filter(submission__document=document).count(),
+        "may_assign": administers(user, document) and (shown.needs_verifier or document.verifier_id),
+    }
+    if reviews(user, document):
+        context["briefing"] = briefing(shown, evaluation)
+        context["match_count"] = matched_subjects(shown).count()
+        context["has_subjects"] = shown.subjects.exists()
+        if takes_findings(shown):
+            context["finding_url"] = reverse("finding-new", args=[shown.pk])
+    return context
 
 
 @require_safe
 def submission(request: Request, submission_id: int) -> HttpResponse:
-    shown = visible_submission(request.user, submission_id)
-    document = shown.document
+    user = request.user
+    shown = visible_submission(user, submission_id)
+    mark_read(actor=user, path=request.path)
+    evaluation, previous = Evaluation.frozen_in(shown), _earlier(user, shown).first()
+    events = list(shown.events.select_related("actor__organisation").order_by("pk"))
+    reached = {event.status for event in events}
     context = {
-        "submission": shown,
-        "document": document,
-        "project": document.project,
-        "tab": "plan" if document.is_plan else "monitoring",
+        **frame(shown),
         "content": shown.content,
-        "moves": services.open_moves(request.user, shown),
-        "events": ReviewEvent.objects.filter(submission=shown).select_related("actor").order_by("pk"),
-        **results.result_context(request, Evaluation.frozen_in(shown)),
+        "events": events,
+        "stages": [(stage, stage in reached) for stage in shown.stages],
+        "comparison": previous and Comparison(previous, shown),
+        **results.result_context(request, evaluation),
     }
+    if followed_documents(user).filter(pk=shown.document_id).exists():
+        context |= _review_context(user, shown, evaluation)
     return render(request, "review/submission.html", context)
 
 
+@require_safe
+def changes(request: Request, submission_id: int) -> HttpResponse:
+    """Against the version before, or the one that `?with=` names."""
+    shown = visible_submission(request.user, submission_id)
+    earlier = {str(each.version): each for each in _earlier(request.user, shown)}
+    if "with" in request.GET and request.GET["with"] not in earlier:
+        raise Http404
+    context = {**frame(shown), "earlier": earlier.values()}
+    if earlier:
+        comparison = Comparison(earlier[request.GET.get("with", next(iter(earlier)))], shown)
+        page = page_of(request, comparison.changed_records)
+        context |= {
+            "comparison": comparison,
+            "page": page,
+            "records": [comparison.record_row(*each) for each in page],
+        }
+    return render(request, "review/changes.html", context)
+
+
 def move_page(request: Request, submission_id: int, move: str) -> HttpResponse:
-    moved = visible_submission(request.user, submission_id)
+    user = request.user
+    moved = visible_submission(user, submission_id)
     if move not in MOVES:
         raise Http404
     chosen = MOVES[move]
-    if not chosen.is_open_to(request.user, moved.document):
+    if not chosen.is_open_to(user, moved.document):
         raise PermissionDenied
     form = CommentForm(posted(request))
 
     def save() -> HttpResponse:
-        services.make_move(
-            actor=request.user, submission=moved, move=move, comment=form.cleaned_data["comment"]
-        )
-        message = _("%(submission)sを「%(status)s」にしました。") % {
-            "submission": moved,
-            "status": chosen.target.label,
-        }
-        return done(request, message, moved.document if request.user.is_operator else moved)
+        services.make_move(actor=user, submission=moved, move=move, comment=form.cleaned_data["comment"])
+        words = {"submission": moved, "status": chosen.target.label}
+        message = _("%(submission)sを「%(status)s」にしました。") % words
+        return done(request, message, moved.document if user.is_operator else moved)
 
-    intro = (
-        _("理由は履歴に残り、相手にも表示されます。") if chosen.needs_comment else _("コメントは任意です。")
-    )
-    context = {"project": moved.document.project, "back": moved.get_absolute_url(), "button": chosen.label}
-    return form_page(request, form, save, title=f"{moved}: {chosen.label}", intro=intro, **context)
+    context = {**frame(moved), "move": chosen, "content": moved.content}
+    if chosen.endorses and moved.next_stage:
+        context |= {"obstacles": obstacles(moved), "match_count": matched_subjects(moved).count()}
+    return form_page(request, form, save, "review/move.html", **context)
 
 
 def submit_page(request: Request, draft: Draft, submit: Callable[[], Submission]) -> HttpResponse:
@@ -115,5 +158,4 @@ def project_file(request: Request, submission_id: int) -> HttpResponse:
 @require_safe
 def term(request: Request, submission_id: int, term_id: str) -> HttpResponse:
     shown = visible_submission(request.user, submission_id)
-    context = {"project": shown.document.project, "back": shown.get_absolute_url()}
-    return results.term_page(request, Evaluation.frozen_in(shown), term_id, **context)
+    return results.term_page(request, Evaluation.frozen_in(shown), term_id, **frame(shown))

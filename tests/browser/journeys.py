@@ -63,3 +63,17 @@ def add_entries(seller, period, entries):
         seller.fill(entry_record(kind), raw)
         seller.save("保存する")
     seller.page.goto(period.get_absolute_url())
+
+
+def raise_finding(reviewer, text):
+    """On the form for a new finding, with its place chosen."""
+    reviewer.page.get_by_label("指摘の内容").fill(text)
+    reviewer.save("指摘する", "を追加しました")
+
+
+def answer_finding(visitor, number, button, text):
+    """From a page that lists the finding, and back to the submitted version."""
+    visitor.follow(f"指摘{number}")
+    visitor.page.get_by_label("メッセージ").fill(text)
+    visitor.save(button, "を記録しました")
+    visitor.follow("←", exact=False)

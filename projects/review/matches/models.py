@@ -1,6 +1,8 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.dates import Span
+
 
 class CountedSubject(models.Model):
     """A household or a machine that a version counts on certain days.
@@ -22,3 +24,7 @@ class CountedSubject(models.Model):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} {self.label}"
+
+    @property
+    def span(self) -> Span:
+        return Span(self.first_day, self.last_day)

@@ -1,0 +1,157 @@
+"""A plan and a report, each through two rounds of findings with a verifier."""
+
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+from playwright.sync_api import expect
+
+from tests import scenes
+from tests.browser import journeys
+from tests.browser.visitor import PDF_FILE
+
+pytestmark = pytest.mark.browser
+VERIFIER = "見本検証協会（架空）"
+PLAN, REPORT = "プロジェクト計画書", "モニタリング報告書"
+
+
+def set_up_verification(secretary, checker):
+    secretary.follow("組織")
+    secretary.follow("検証機関を作成")
+    secretary.page.get_by_label("組織名").fill(VERIFIER)
+    secretary.save("保存する")
+    secretary.follow("担当者を招待")
+    secretary.page.get_by_label("メールアドレス").fill("checker@example.com")
+    secretary.press("招待する")
+    checker.page.goto(secretary.page.locator("#invitation-link").inner_text())
+    checker.sees("検証機関として招待されています")
+    for name, value in {
+        "name": "見本 検子",
+        "username": "checker",
+        "password1": scenes.PASSWORD,
+        "password2": scenes.PASSWORD,
+    }.items():
+        checker.input(name).fill(value)
+    checker.save("アカウントを作成する", "審査を待っている書類は0件")
+
+    secretary.follow("審査")
+    secretary.follow("制度ごとの審査の進め方")
+    secretary.follow("J-VER", exact=False)
+    secretary.page.get_by_label("意見募集の日数").fill("7")
+    secretary.page.get_by_label("検証機関の審査を必要にする").check()
+    secretary.save("保存する")
+
+
+def open_document(reviewer, title):
+    reviewer.follow("審査")
+    reviewer.follow(title, exact=False)
+
+
+def assign(secretary, title):
+    open_document(secretary, title)
+    secretary.follow("検証機関を割り当てる")
+    secretary.page.get_by_label("検証機関").select_option(label=VERIFIER)
+    secretary.save("保存する")
+
+
+def reply_and_resubmit(seller, home, number):
+    seller.page.goto(home)
+    journeys.answer_finding(seller, number, "返信する", "直しました。")
+    seller.page.goto(home)
+    journeys.submit(seller)
+
+
+def close(checker, title, number, change):
+    open_document(checker, title)
+    checker.follow("変更点をすべて見る")
+    checker.sees(change)
+    checker.follow("←", exact=False)
+    journeys.answer_finding(checker, number, "解決にする", "確かめました。")
+
+
+def review_plan(secretary, checker, seller, project):
+    home = project.get_absolute_url()
+    seller.page.goto(home)
+    journeys.submit(seller)
+    assign(secretary, PLAN)
+    rounds = [("市区町村・番地", "架空郡見本町1丁目2番3号"), ("実施場所の名称", "見本第二ヤード")]
+    for number, (label, value) in enumerate(rounds, 1):
+        open_document(checker, PLAN)
+        checker.follow("指摘を追加")
+        checker.page.get_by_label("指摘する箇所").select_option(
+            label=f"プロジェクトの概要 / 実施場所 / {label}"
+        )
+        journeys.raise_finding(checker, "資料と合いません。")
+        journeys.decide(checker, PLAN, "差し戻す", "指摘を見てください。")
+        seller.page.goto(home)
+        seller.sees("未解決の指摘があります")
+        seller.go_by(seller.page.locator(".step-list").get_by_role("link", name="実施場所"))
+        seller.page.get_by_label(label).fill(value)
+        seller.save("保存して次へ")
+        reply_and_resubmit(seller, home, number)
+        close(checker, f"{PLAN} 第{number + 1}版", number, value)
+
+
+def comment(secretary, stranger, seller, project):
+    journeys.decide(secretary, PLAN, "意見募集を始める")
+    stranger.page.goto("/public/plans/")
+    stranger.follow(project.name)
+    stranger.page.get_by_label("ご意見").fill("薪の産地を教えてください。")
+    stranger.save("意見を送る", "受け付けました")
+    assert stranger.page.evaluate("document.documentElement.scrollWidth") == 375
+    seller.follow("お知らせ", exact=False)
+    seller.follow("意見が届きました", exact=False)
+    seller.sees("薪の産地を教えてください。")
+
+
+def review_report(secretary, checker, seller, period):
+    home = period.get_absolute_url()
+    seller.page.goto(home)
+    journeys.submit(seller)
+    assign(secretary, REPORT)
+
+    open_document(checker, REPORT)
+    checker.follow("記録 S1 を指摘")
+    journeys.raise_finding(checker, "伝票では600束です。")
+    checker.follow("検証を終える")
+    checker.press("検証を終える")
+    expect(checker.page.locator(".alert-danger")).to_contain_text("未解決の指摘が1件")
+    journeys.decide(checker, REPORT, "差し戻す", "束の数を直してください。")
+    seller.page.goto(f"{home}entries/firewood_sale/{period.project.entries.get().pk}/")
+    seller.input("count").fill("600")
+    seller.save("保存する")
+    reply_and_resubmit(seller, home, 1)
+    close(checker, f"{REPORT}", 1, "+1.665023")
+
+    checker.follow("式 (1) を指摘")
+    journeys.raise_finding(checker, "裏づけの伝票を添付してください。")
+    journeys.decide(checker, REPORT, "差し戻す", "資料を足してください。")
+    seller.page.goto(home)
+    seller.follow("添付資料")
+    seller.follow("添付する", exact=False)
+    seller.page.get_by_label("ファイル").set_input_files(PDF_FILE)
+    seller.save("添付する", "添付しました")
+    reply_and_resubmit(seller, home, 2)
+    close(checker, REPORT, 2, "見本.pdf")
+    assert checker.download("見本.pdf") == PDF_FILE["buffer"]
+
+
+def test_two_rounds_of_findings(visit, operator, draft, plain_pdfs, monkeypatch):
+    secretary, checker, seller = visit("admin"), visit(), visit("operator")
+    set_up_verification(secretary, checker)
+    review_plan(secretary, checker, seller, draft)
+    comment(secretary, visit(width=375), seller, draft)
+    open_document(checker, PLAN)
+    checker.sees("が終わるまで、先へ進めません")
+    now = timezone.now
+    monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(days=8))
+    journeys.decide(checker, PLAN, "妥当性を確認する")
+    journeys.decide(secretary, PLAN, "登録する")
+
+    period = scenes.one_household(operator, scenes.fresh(draft))
+    review_report(secretary, checker, seller, period)
+    journeys.decide(checker, REPORT, "検証を終える")
+    journeys.decide(secretary, REPORT, "承認する")
+    approved = scenes.fresh(period).document.approved
+    assert (approved.version, approved.content["result"]["creditable"]) == (3, "3")
+    assert checker.page.goto(period.get_absolute_url()).status == 404
