@@ -47,7 +47,8 @@ def report_draft(document: Document) -> Draft:
         index,
         inputs,
         report_gaps(period, evaluation),
-        subtitle="・".join(filter(None, [str(period), review.revision_name(document, evaluation)])),
+        subtitle=str(period),
+        revision=review.revision_name(document, evaluation),
         records=records,
         for_review={
             "benchmarks": review.benchmarks(period, plan),

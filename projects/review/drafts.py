@@ -39,6 +39,7 @@ class Draft:
     inputs: dict[str, Any]
     gaps: list[Gap]
     subtitle: str = ""
+    revision: str = ""  # what this version is to the approved one, such as 追加報告
     # Rows that grow with the project, kept out of the content.
     records: dict[str, Any] = field(default_factory=dict)
     # Content that the review needs and the PDF does not print.
@@ -47,8 +48,12 @@ class Draft:
     rests_on: Submission | None = None
 
     @property
+    def name(self) -> str:
+        return f"{self.document}・{self.revision}" if self.revision else str(self.document)
+
+    @property
     def title(self) -> str:
-        return f"{self.document}（{self.subtitle}）" if self.subtitle else str(self.document)
+        return f"{self.name}（{self.subtitle}）" if self.subtitle else self.name
 
     def content(self) -> dict[str, Any]:
         """All that the PDF and the review pages show."""
@@ -58,7 +63,7 @@ class Draft:
         return {
             "format": SNAPSHOT_FORMAT,
             "kind": self.document.kind,
-            "title": str(self.document),
+            "title": self.name,
             "subtitle": self.subtitle,
             "project": {
                 "id": project.pk,

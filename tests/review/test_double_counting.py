@@ -61,7 +61,7 @@ def test_each_role_sees_only_its_share_of_a_match(
 ):
     set_policy(actor=admin, scheme="jver", comment_days=0, needs_verifier=False)
     rival, url = rival_report(), assigned_report.get_absolute_url()
-    theirs = ("よその計画", outsider.organisation.name, "R7<", f'"{rival.get_absolute_url()}"')
+    theirs = ("よその計画", outsider.organisation.name, "参加者 R7", f'"{rival.get_absolute_url()}"')
 
     def read(user):
         client = signed_in(user)

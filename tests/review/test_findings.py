@@ -45,6 +45,7 @@ def test_an_open_finding_blocks_approval_through_later_versions(
         "reopened",
         "closed",
     ]
+    assert admin.notices.filter(path=finding.get_absolute_url()).count() == 1  # the thread is the verifier's
     for late in (lambda: answer(verifier, finding, "reopened"), lambda: on_sale(verifier, second)):
         with pytest.raises(NotNow):
             late()
@@ -86,7 +87,7 @@ def test_a_step_is_followed_into_the_next_version(admin, operator, period, repor
     key = report.content["result"]["trace"]["roots"]["result"]
     finding = raise_finding(actor=admin, submission=report, kind="step", key=key, text="多すぎます。")
     move(admin, report, "return")
-    sell(operator, period, "S2", species="ブナ", count="0.0001")
+    sell(operator, period, "S2", species="カラマツ", count="0.0001")  # shifts the ids of the terms
     sell(operator, period, count="600")
     assert stated_in(resubmit(operator, period), finding).startswith("3.330")
     with pytest.raises(NotNow):

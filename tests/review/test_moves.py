@@ -225,6 +225,10 @@ def test_a_revised_report_says_what_it_is(admin, operator, period, report, count
     sell(operator, period, count=count)  # 1.665 t for each 300 bundles
     revised = resubmit(operator, period)
     assert name in revised.title
+    assert (revised.content["title"], revised.content["subtitle"]) == (
+        f"モニタリング報告書・{name}",
+        str(period),
+    )
     assert revised.content["replaces"] == report.sha256
     assert f"{change} tCO2" in revised.content_json
 

@@ -45,12 +45,14 @@ def raise_finding(*, actor: User, submission: Submission, kind: str, key: str, t
     return finding
 
 
+def _is_the_verifiers(finding: Finding) -> bool:
+    """Once no verifier is assigned, its findings pass to the administrators."""
+    return finding.raised_by.is_verifier and finding.document.verifier_id is not None
+
+
 def _settles(user: User, finding: Finding) -> bool:
-    """Neither side of the review overrules the other. Without a verifier, its findings pass to the administrators."""
-    document = finding.document
-    if finding.raised_by.is_verifier and document.verifier_id:
-        return verifies(user, document)
-    return administers(user, document)
+    """Neither side of the review overrules the other."""
+    return (verifies if _is_the_verifiers(finding) else administers)(user, finding.document)
 
 
 def _may(user: User, finding: Finding, act: Act) -> bool:
@@ -92,4 +94,5 @@ def _write(actor: User, finding: Finding, act: Act, text: str) -> None:
         actor, document.project, f"finding.{act.value}", f"{finding.submission} {finding}", after=facts
     )
     news = _NEWS[act] % {"submission": document.latest, "finding": finding}
-    notify(actor, document.latest, news, finding.get_absolute_url())
+    administrators = act == Act.RAISED or not _is_the_verifiers(finding)
+    notify(actor, document.latest, news, finding.get_absolute_url(), administrators=administrators)

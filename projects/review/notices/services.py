@@ -16,7 +16,9 @@ from projects.review.selectors import visible_submissions
 logger = logging.getLogger(__name__)
 
 
-def notify(actor: User | None, submission: Submission, text: str, path: str = "") -> None:
+def notify(
+    actor: User | None, submission: Submission, text: str, path: str = "", *, administrators: bool = True
+) -> None:
     """Everybody but the actor hears of it, unless the same notice still lies unread with them."""
     path = path or submission.get_absolute_url()
     text = " ".join(f"{submission.content['project']['name']}: {text}".split())  # it becomes a mail header
@@ -25,7 +27,7 @@ def notify(actor: User | None, submission: Submission, text: str, path: str = ""
     notices = Notice.objects.bulk_create(
         Notice(recipient=user, submission=submission, text=text, path=path)
         for user in recipients
-        if user != actor
+        if user != actor and (administrators or not user.is_administrator)
     )
     transaction.on_commit(lambda: _mail(notices), robust=True)
 
