@@ -47,7 +47,7 @@ class Inputs:
 
     def write(self, styles: Styles) -> None:
         columns = [
-            (_("項目"), 70),
+            (_("項目"), 96),
             (_("値"), 16),
             (_("単位"), 12),
             (_("出典・注記"), 70),
@@ -102,32 +102,40 @@ class Inputs:
                 (field.label, max(13, 2 * len(field.label) + 4)),
                 *([(_("単位"), 10)] if has_unit else []),
             ]
-        columns += [(_("扱い"), 18), (_("除外の理由"), 60), (_("算定に入れるには"), 60)]
+        columns += [(_("扱い"), 24), (_("除外の理由"), 60), (_("算定に入れるには"), 60)]
         page = Page(styles, title, columns)
         page.cells.autofilter(0, 0, len(entries), len(columns) - 1)
         for entry in entries:
             values = {stated.field: stated for stated in stated_values(entry, reading)}
             cells: list[object] = []
-            is_read = entry.id in self.summed
+            is_read, shared = entry.id in self.summed, []
             for field, has_unit in fields.items():
                 stated, unit = values.get(field), ""
                 if stated and (place := place_of(stated.value)) and place.leader in self.used:
                     cells.append(self._ledger_cell(page, len(cells), place))
                     unit, is_read = place.unit, True
+                    shared += [str(field.label)] if place.leader in self.followers else []
                 else:
                     cells.append(stated and stated.in_words(reading))
                 cells += [unit] if has_unit else []
-            page.add(*cells, *self._treatment(entry, is_read=is_read), style="plain" if is_read else "muted")
+            page.add(
+                *cells,
+                *self._treatment(entry, shared, is_read=is_read),
+                style="plain" if is_read else "muted",
+            )
 
     def _ledger_cell(self, page: Page, column: int, place: Place) -> Cell:
         if place.leader in self.addresses:
             return Cell(place.amount, formula=self.address(place))
         return self._home(page, column, place)
 
-    def _treatment(self, entry: Entry, *, is_read: bool) -> list[Label]:
+    def _treatment(self, entry: Entry, shared: list[str], *, is_read: bool) -> list[Label]:
         run = self.working.run
         if exclusion := run.excluded.get(entry.id):
             return [_("除外"), f"{exclusion.reason}（{exclusion.code}）", exclusion.remedy]
+        if shared:
+            message = _("算定に使用（%(labels)sはほかの記録と共通で、「入力値」のセルで変えます）")
+            return [message % {"labels": "、".join(shared)}]
         if is_read:
             return [_("算定に使用")]
         return [_("式では使わない") if entry.span.overlap(run.period) else _("期間外")]

@@ -11,7 +11,7 @@ from methodologies.workbook.sheets import Cell, Page
 from methodologies.workbook.steps import Steps
 from methodologies.workbook.working import Working
 
-COLUMNS: list[tuple[Label, int]] = [("", 90), ("", 18), ("", 18), ("", 14), ("", 8)]
+COLUMNS: list[tuple[Label, int]] = [("", 90), ("", 22), ("", 22), ("", 14), ("", 8)]
 _CHARACTERS_IN_A_LINE, _LINE_HEIGHT = 42, 19
 
 _KEY = (
@@ -79,7 +79,7 @@ def _write_section(page: Page, title: Label, paragraphs: Iterable[Label]) -> Non
     if paragraphs := list(paragraphs):
         page.add()
         page.add(title, style="heading")
-        _write_prose(page, paragraphs)
+        _write_prose(page, [f"・{paragraph}" for paragraph in paragraphs])
 
 
 def _write_prose(page: Page, paragraphs: Iterable[Label]) -> None:

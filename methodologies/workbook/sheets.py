@@ -40,6 +40,8 @@ class Styles(dict[tuple[str, str], Any]):
     def __missing__(self, key: tuple[str, str]) -> Any:
         style, number_format = key
         properties = {"valign": "top", "num_format": number_format, **_STYLES[style]}
+        if number_format != "@":
+            properties |= {"align": "right", "indent": 1}  # clear of the unit in the next cell
         return self.setdefault(key, self.book.add_format(properties))
 
 

@@ -36,7 +36,7 @@ def read_me_bytes(content: Raw, hashes: Mapping[str, str], *, has_workbook: bool
         folder.content: _("提出時に固定された内容。この SHA-256 が PDF の表紙の値です"),
         folder.ledger: _("提出時に固定された記録。この SHA-256 は content.json に書かれています"),
         **(
-            {f"{layout.PLAN}/": _("登録された計画。構成は上と同じです")}
+            {f"{layout.PLAN}/": _("この報告のもとになった、登録済みの計画。構成は上と同じです")}
             if folder.kind == layout.REPORT
             else {}
         ),

@@ -1,7 +1,9 @@
 """Checking one document's folder: its chain of hashes, and its result."""
 
-from collections.abc import Iterator
+import json
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 from typing import Any
 
 from methodologies import registry
@@ -11,7 +13,7 @@ from methodologies.engine.problems import Refused
 from methodologies.engine.records import Raw
 from methodologies.engine.text import _
 from monitoring.packages import differences, layout
-from monitoring.packages.archive import Package
+from monitoring.packages.archive import Package, refuse
 from monitoring.packages.read_me import title_of
 from monitoring.packages.verdict import Verdict
 
@@ -31,11 +33,24 @@ def reading(verdict: Verdict, name: str) -> Iterator[None]:
         verdict.add("unreadable", name, _("必要な項目がないか、項目の形が違います。"))
 
 
-def parsed(package: Package, verdict: Verdict, name: str) -> dict[str, Any] | None:
+def parsed(
+    package: Package,
+    verdict: Verdict,
+    name: str,
+    parse: Callable[[bytes], dict[str, Any]] = project_file.parse,
+) -> dict[str, Any] | None:
     if name in package.hashes:
         with reading(verdict, name):
-            return project_file.parse(package.read(name))
+            return parse(package.read(name))
     return None
+
+
+def _parse_ledger(content: bytes) -> dict[str, Any]:
+    """Its results have a key for each entry, far more than a project file may have."""
+    containers = content.count(b"{") + content.count(b"[")
+    if containers > 2 * project_file.MOST_CONTAINERS or content.count(b",") > 2 * project_file.MOST_VALUES:
+        refuse(_("値の数が多すぎて読めません。"))
+    return {**json.loads(content, parse_float=Decimal, parse_constant=str)}
 
 
 class Snapshot:
@@ -50,7 +65,7 @@ class Snapshot:
         # The files that the content names, with their hashes. None if it cannot be read.
         self.named: dict[str, str] | None = None
         self.content: Raw | None = None
-        self.ledger = parsed(package, verdict, folder.ledger)
+        self.ledger = parsed(package, verdict, folder.ledger, _parse_ledger)
         if (content := parsed(package, verdict, folder.content)) is not None:
             with reading(verdict, folder.content):
                 self._read_content(content)

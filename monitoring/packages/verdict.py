@@ -26,7 +26,7 @@ class Verdict:
     findings: list[Finding] = field(default_factory=list)
     # By kind: the title, the hashes of the files as they are, and the amounts as submitted and recalculated.
     documents: dict[str, dict[str, str]] = field(default_factory=dict)
-    # Which hash the caller's own copy matched: "seal_sha256", "content_sha256" or neither.
+    # For an intact package, which hash the caller's own copy matched: "seal_sha256" or "content_sha256".
     confirmed_by: str | None = None
 
     def add(self, code: Code, file: str, message: Label, field: str = "") -> None:

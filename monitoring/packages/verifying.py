@@ -208,9 +208,9 @@ class _Check:
     def compare_with(self, expected: str) -> None:
         facts = self.subject.facts
         matches = [key for key in ("seal_sha256", "content_sha256") if facts.get(key) == expected]
-        if matches:
+        if matches and not self.verdict.findings:
             self.verdict.confirmed_by = matches[0]
-        else:
+        elif not matches:
             message = _(
                 "指定されたハッシュ値は、内容の SHA-256 とも封印の SHA-256 とも違います。別の版か、作り替えられたパッケージです。"
             )

@@ -19,6 +19,7 @@ from methodologies.digests import canonical_json
 from monitoring.packages.building import write_package
 from monitoring.reports.services import submit_report
 from projects.evidence.services import attach_evidence
+from projects.review.services import make_move
 from tests import scenes
 from tests.programs import pdf_text
 
@@ -289,6 +290,26 @@ def test_damage_to_the_list_of_files_never_ends_in_a_traceback(files, verify):
             damaged[position] = chance.randrange(256)
         refused += "errors" in verify(bytes(damaged))
     assert refused > 10
+
+
+def test_a_ledger_may_have_more_keys_than_a_project_file(files, verify):
+    ledger = json.loads(files["report/ledger.json"]) | {"by id": {f"{n:0200}": "1" for n in range(110_000)}}
+    files["report/ledger.json"] = json.dumps(ledger).encode()
+    assert found(verify(zipped(files, zipfile.ZIP_STORED))) == {("altered", "report/ledger.json", "")}
+
+
+def test_a_matching_hash_confirms_nothing_while_a_file_differs(report, files, verify):
+    output = verify(files | {SLIP: b"%PDF- another"}, "--expect", report.sha256)
+    assert (found(output), output["confirmed_by"]) == ({("altered", SLIP, "")}, None)
+
+
+def test_a_report_keeps_the_plan_that_it_was_written_under(admin, operator, project, report, verify):
+    first = project.document.approved
+    make_move(actor=operator, submission=first, move="revise", comment="見込みの見直し")
+    assert scenes.register(admin, operator, scenes.fresh(project)).document.approved != first
+    files = package_of(report)
+    assert files["plan/content.json"] == first.content_json.encode()
+    assert verify(files)["intact"]
 
 
 def test_a_long_ledger_goes_without_the_workbook_and_says_so(report, verify, monkeypatch):

@@ -64,6 +64,7 @@ def test_a_value_that_entries_are_grouped_by_says_whose_it_is():
     assert cells["entries[0].density"] is cells["entries[1].density"]
     note = cells["entries[0].density"].offset(column=2).value
     assert "2件すべて" in note
+    assert "ほかの記録と共通" in rows(cells["entries[0].density"].parent.parent["記録1 薪の販売"])[2][-1]
     assert note.endswith("薪の販売「E1」、薪の販売「E2」")
 
 
