@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
+from django.db import transaction
 from django.db.models import Prefetch
 from django.utils.translation import gettext as _
 
@@ -13,6 +14,7 @@ from monitoring.credits.models import Batch, Issuance, Movement
 from monitoring.credits.serials import Range
 from monitoring.periods.models import Period
 from projects.models import Status
+from projects.review.services import locked
 
 # Whether a movement of each kind has a sender, and a receiver.
 _PARTIES: dict[str, tuple[bool, bool]] = {
@@ -38,7 +40,10 @@ def ledger_faults() -> list[str]:
         "project", "document"
     ):
         if not period.project.methodology.scheme.certificate_title:
-            faults += (f"{period.project} {period}: {fault}" for fault in _period_faults(period))
+            with transaction.atomic():
+                # A certification between two of the readings would look like a fault.
+                period.document = locked(period.document)
+                faults += (f"{period.project} {period}: {fault}" for fault in _period_faults(period))
     return faults
 
 

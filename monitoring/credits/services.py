@@ -68,6 +68,25 @@ class Withdrawal:
         return cls(serials.take(held, tonnes, highest=highest), sequence)
 
 
+def spendable(batch: Batch, holder: Organisation, tonnes: int) -> Withdrawal:
+    """A project's organisation must keep enough of its credits to cover what awaits cancellation."""
+    taken, project = Withdrawal.of(batch, holder, tonnes), batch.project
+    if holder.pk == project.organisation_id:
+        owed = sum(Standing.of(period).excess for period in ledger.over_issued().filter(project=project))
+        free = (
+            Movement.objects.filter(batch__project=project).aggregate(
+                held=ledger.tonnes_where(receiver=holder) - ledger.tonnes_where(sender=holder)
+            )["held"]
+            - owed
+        )
+        if tonnes > free:
+            message = _(
+                "過大発行 %(owed)s tCO2 の取消しを待っているため、このプロジェクトのクレジットは %(free)s tCO2 までしか使えません。"
+            )
+            refuse("range", "tonnes", message % {"owed": f"{owed:,}", "free": f"{max(0, free):,}"})
+    return taken
+
+
 def _lock(actor: User, batch: Batch) -> Project | None:
     """Returns the project whose log takes the event. Its operator must not read what buyers do."""
     by_buyer = actor.is_operator and not actor.operates(batch.project)
@@ -117,7 +136,7 @@ def transfer(*, actor: User, batch: Batch, raw: Raw, request_key: str) -> Moveme
     facts = {"kind": Kind.TRANSFERRED, "sender": sender, "receiver": recipient_named(asked.recipient, sender)}
     if earlier := _repeated(actor, batch, request_key, tonnes=asked.tonnes, **facts):
         return earlier
-    return _move(actor, batch, request_key, Withdrawal.of(batch, sender, int(asked.tonnes)), log_in, **facts)
+    return _move(actor, batch, request_key, spendable(batch, sender, int(asked.tonnes)), log_in, **facts)
 
 
 @transaction.atomic
@@ -130,7 +149,7 @@ def retire(*, actor: User, batch: Batch, raw: Raw, request_key: str) -> Retireme
     same_words = {f"retirement__{key}": value for key, value in words.items()}
     if earlier := _repeated(actor, batch, request_key, tonnes=asked.tonnes, **facts, **same_words):
         return earlier.retirement
-    taken = Withdrawal.of(batch, holder, int(asked.tonnes))
+    taken = spendable(batch, holder, int(asked.tonnes))
     retirement = Retirement(salt=secrets.token_hex(16), **words)
     digest = retirement.digest(batch.numbered(taken.ranges))
     retirement.movement = _move(actor, batch, request_key, taken, log_in, certificate_sha256=digest, **facts)

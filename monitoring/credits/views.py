@@ -83,7 +83,7 @@ def _holder_context(batch: Batch, holder: Organisation) -> dict[str, Any]:
 
 
 def _leaving(batch: Batch, holder: Organisation, tonnes: int) -> Preview:
-    return taken_rows(batch, services.Withdrawal.of(batch, holder, tonnes))
+    return taken_rows(batch, services.spendable(batch, holder, tonnes))
 
 
 def transfer(request: Request, batch_id: int) -> HttpResponse:

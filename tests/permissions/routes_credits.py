@@ -8,9 +8,9 @@ from tests.permissions.table import ADMIN, EVERYONE, OPERATORS, OWNER, Route
 
 def prepare(world):
     """A later period of the project, certified for 3 t, of which one is retired."""
-    dates = {"from": "2014-04-01", "to": "2015-03-31"}
+    dates = {"from": "2014-03-01", "to": "2014-03-31"}
     world.issued = open_period(actor=world.operator, project=world.project, raw=dates)
-    sale = scenes.SALE | {"date": "2014-12-01", "count": "600"}
+    sale = scenes.SALE | {"date": "2014-03-01", "count": "600"}
     save_entry(actor=world.operator, period=world.issued, kind="firewood_sale", raw=sale)
     credits.approve(world.admin, submit_report(actor=world.operator, period=world.issued))
     (world.credit_batch,) = credits.batches(world.issued)

@@ -141,6 +141,17 @@ def test_retired_tonnes_stand_and_another_period_makes_up_for_them(
     assert ledger_faults() == []
 
 
+def test_tonnes_that_await_cancellation_cannot_be_spent(admin, operator, outsider, year, batch):
+    credits.certify(admin, operator, year, 90)
+    with pytest.raises(Refused):
+        credits.transfer(operator, batch, outsider, 91)
+    credits.transfer(operator, batch, outsider, 90)
+    with pytest.raises(Refused) as refusal:
+        credits.retire(operator, batch, 1)
+    assert "過大発行 10 tCO2" in refusal.value.problems[0].message
+    assert credits.retire(outsider, batch, 90).movement.ranges == [[1, 90]]
+
+
 def test_two_administrators_do_not_both_cancel_one_excess(admin, operator, year, batch):
     credits.certify(admin, operator, year, 90)
     credits.cancel(admin, year, batch, operator, 10, seen=100)

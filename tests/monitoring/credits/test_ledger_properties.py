@@ -65,6 +65,12 @@ class Ledger(RuleBasedStateMachine):
             assert act() == act()  # the second is a double click
             self.places |= dict.fromkeys(own[:tonnes], place)
 
+    def spendable(self, holder, own):
+        if holder != self.holders[0]:
+            return own
+        free = list(self.places.values()).count(holder) - max(0, self.net - self.certified)
+        return own[: max(0, free)]
+
     def key(self):
         return str(Movement.objects.count())
 
@@ -81,12 +87,14 @@ class Ledger(RuleBasedStateMachine):
     @rule(choice=CHOICE, step=st.integers(1, 2), tonnes=TONNES)
     def transfer(self, choice, step, tonnes):
         (batch, sender, own), key = self.pick(choice), self.key()
+        own = self.spendable(sender, own)
         receiver = self.holders[(self.holders.index(sender) + step) % 3]
         self.move(lambda: credits.transfer(sender, batch, receiver, tonnes, key), own, tonnes, receiver)
 
     @rule(choice=CHOICE, tonnes=TONNES)
     def retire(self, choice, tonnes):
         (batch, holder, own), key = self.pick(choice), self.key()
+        own = self.spendable(holder, own)
         self.move(lambda: credits.retire(holder, batch, tonnes, key), own, tonnes, "retired")
 
     @rule(choice=CHOICE, tonnes=TONNES)
