@@ -35,8 +35,8 @@ def _pair(request: Request, participant_id: int, other_id: int) -> tuple[Partici
 def look_alikes(request: Request, project_id: int) -> HttpResponse:
     project = project_with_participants(request, project_id, own=True)
     page = page_of(request, duplicates.flagged(project))
-    twins = project.participants.in_bulk([each.twin_id for each in page])
-    context = {"page": page, "pairs": [(twins[each.twin_id], each) for each in page]}
+    people = project.participants.in_bulk([pk for pair in page for pk in pair])
+    context = {"page": page, "pairs": [(people[earlier], people[later]) for earlier, later in page]}
     return render(request, "participants/duplicates.html", tab_of(request, project) | context)
 
 

@@ -1,7 +1,9 @@
 """Participants who look like one household."""
 
+from collections import defaultdict
+
 from django.db import transaction
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from projects.audit import log
@@ -15,26 +17,19 @@ def _comparable(project: Project) -> QuerySet[Participant]:
     return project.participants.filter(merged_into=None).exclude(household_key="")
 
 
-def flagged(project: Project) -> QuerySet[Participant]:
-    """Each participant who looks like an earlier one, with the first such as `twin_id`."""
-    dismissed = DistinctPair.objects.filter(earlier=OuterRef("pk"), later=OuterRef(OuterRef("pk")))
-    twins = _comparable(project).filter(
-        ~Exists(dismissed), household_key=OuterRef("household_key"), pk__lt=OuterRef("pk")
-    )
-    # Finding the repeated keys first spares a large roster one search for each row.
-    repeated = (
-        _comparable(project)
-        .order_by()
-        .values("household_key")
-        .annotate(count=Count("pk"))
-        .filter(count__gt=1)
-    )
-    return (
-        _comparable(project)
-        .filter(household_key__in=repeated.values("household_key"))
-        .annotate(twin_id=Subquery(twins.order_by("pk").values("pk")[:1]))
-        .filter(twin_id__isnull=False)
-    )
+def flagged(project: Project) -> list[tuple[int, int]]:
+    """The primary keys (earlier, later), for each participant who looks like an earlier one.
+
+    One pass here, because PostgreSQL plans a self-join badly on a roster that was only just imported.
+    """
+    dismissed = set(DistinctPair.objects.filter(later__project=project).values_list("earlier", "later"))
+    seen: defaultdict[str, list[int]] = defaultdict(list)
+    pairs = []
+    for later, key in _comparable(project).order_by("pk").values_list("pk", "household_key"):
+        if earlier := next((each for each in seen[key] if (each, later) not in dismissed), None):
+            pairs.append((earlier, later))
+        seen[key].append(later)
+    return pairs
 
 
 def look_alikes(participant: Participant) -> QuerySet[Participant]:

@@ -1,5 +1,7 @@
 """Where an operator hands out and revokes links."""
 
+from urllib.parse import urlsplit
+
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -12,9 +14,10 @@ from projects.participants.views import project_with_participants, tab_of, visib
 from projects.web import Request, attachment, confirm_page, done
 
 
-def _to_hand_out(path: str) -> dict[str, str]:
+def _to_hand_out(path: str) -> dict[str, object]:
     address = full_address(path)
-    return {"address": address, "qr": qr_svg(address)}
+    is_local = urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1")
+    return {"address": address, "qr": qr_svg(address), "is_local": is_local}
 
 
 @require_safe

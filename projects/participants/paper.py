@@ -48,6 +48,7 @@ def consent_forms(project: Project, participants: Sequence[Participant | None]) 
         "project": project,
         "stylesheet": Path(str(finders.find("css/consent-form.css"))).read_text(encoding="utf-8"),
         "wording": project.wordings.latest("version"),
+        "questions_hint": records.QUESTIONS_HINT,
         "pledges": records.PLEDGES.values(),
         "forms": [
             (each, list(_questions(fields, each.answers if each else {}, reading))) for each in participants

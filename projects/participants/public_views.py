@@ -98,7 +98,7 @@ def own_record(request: HttpRequest, link: PrivateLink, token: str) -> HttpRespo
     project, participant = link.project, link.participant
     owner = participant or link.request
     assert owner
-    questions = record_of(records.customer_questions(project))
+    questions = record_of(records.question_fields(project))
     events = participant.consent_events.select_related("wording") if participant else []
     context = {
         "participant": participant,

@@ -19,6 +19,7 @@ PLEDGES = {
     "stove_only": _("購入した薪は、すべてストーブの燃料として使います（風呂やピザ窯には使いません）"),
     "no_other_scheme": _("同じCO2の削減量を、ほかの制度に申請しません"),
 }
+QUESTIONS_HINT = _("薪ストーブのことではなく、薪がなければ使っていた暖房についてお答えください。")
 
 
 class _Pledge(Flag):
@@ -88,8 +89,13 @@ def _choices_only(field: Field[Any]) -> Field[Any]:
     """A customer must answer every question, but figures such as an efficiency are left to the operator."""
     if not isinstance(field, Nested):
         return field
-    choices = {key: each for key, each in field.record.fields.items() if isinstance(each, Choice)}
-    return Nested(field.label, record_of(choices))
+    # With no default: an air conditioner that passed for a stove would overstate the baseline.
+    choices = {
+        key: Choice(each.label, each.options, hint=each.hint, when=each.when)
+        for key, each in field.record.fields.items()
+        if isinstance(each, Choice)
+    }
+    return Nested(field.label, record_of(choices), hint=QUESTIONS_HINT)
 
 
 def customer_questions(project: Project) -> dict[str, Field[Any]]:

@@ -59,7 +59,7 @@ def participants(request: Request, project_id: int) -> HttpResponse:
         "page": page,
         "rows": with_answers(project, page),
         "waiting": requests.pending(project).count(),
-        "look_alikes": duplicates.flagged(project).count(),
+        "look_alikes": len(duplicates.flagged(project)),
     }
     return render(request, "participants/list.html", context)
 

@@ -25,6 +25,7 @@ def test_a_customer_consents_is_confirmed_and_withdraws(visit, project):
     phone.page.get_by_label("お名前").fill("架空 花子")
     phone.page.get_by_label("ご住所").fill("見本市内緒町4-5")
     phone.page.get_by_label("代替燃料").select_option("灯油")
+    phone.page.get_by_label("ストーブ", exact=True).check()
     phone.page.get_by_label("この取り組みに参加します").check()
     phone.page.get_by_label("すべてストーブの燃料として使います").check()
     phone.press("同意して送信する")

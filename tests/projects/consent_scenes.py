@@ -15,7 +15,7 @@ from tests import scenes
 REQUEST = {
     "name": "高橋見本",
     "address": "秘密町９番地９",
-    "replaced": {"fuel": "灯油"},
+    "replaced": {"fuel": "灯油", "heater": "stove"},
     "takes_part": True,
     "stove_only": True,
     "no_other_scheme": True,

@@ -46,21 +46,17 @@ def merge(request, operator, first, second):
     return lambda **more: merge_participants(actor=operator, kept=kept, duplicate=duplicate, **more)
 
 
-def pairs(project):
-    return [(each.twin_id, each.pk) for each in duplicates.flagged(project)]
-
-
 def test_look_alikes_are_flagged_until_dismissed(operator, project, first, second):
     for code in ("003", "004"):
         scenes.household(operator, project, code, address=None)
-    assert pairs(project) == [(first.pk, second.pk)]
+    assert duplicates.flagged(project) == [(first.pk, second.pk)]
     duplicates.mark_distinct(actor=operator, one=second, other=first)
-    assert pairs(project) == list(duplicates.look_alikes(first)) == []
+    assert duplicates.flagged(project) == list(duplicates.look_alikes(first)) == []
     third = scenes.household(operator, project, "005", consent=None)
     duplicates.mark_distinct(actor=operator, one=first, other=third)
-    assert pairs(project) == [(second.pk, third.pk)]
+    assert duplicates.flagged(project) == [(second.pk, third.pk)]
     services.delete_participant(actor=operator, participant=third)
-    assert pairs(project) == []
+    assert duplicates.flagged(project) == []
 
 
 def test_a_merge_keeps_every_line_and_counts_each_sale_once(period, first, second, merge):
@@ -71,7 +67,7 @@ def test_a_merge_keeps_every_line_and_counts_each_sale_once(period, first, secon
     alias = kept.aliases.get()
     assert counted_bundles(period) == 400
     assert list(ConsentEvent.objects.order_by("pk").values())[: len(history)] == history
-    assert (kept.entries.count(), alias.consents, pairs(period.project)) == (2, [], [])
+    assert (kept.entries.count(), alias.consents, duplicates.flagged(period.project)) == (2, [], [])
     for each in (kept, alias):
         assert each.consents == consent.consents_from(each.consent_events.all())
     assert "橋" not in audit_text()
@@ -116,7 +112,7 @@ def test_a_submitted_report_is_frozen_and_its_correction_sees_the_merge(
     frozen = shown_evaluation(fresh(period))
     assert bundles_in(frozen.result.summary["baseline"]) == 300
     assert [entry["participant"] for entry in frozen.project_file["entries"]] == ["001", "002"]
-    make_move(actor=operator, submission=report, move="withdraw")
+    make_move(actor=operator, submission=report, move="withdraw", comment="参加者の統合")
     assert bundles_in(shown_evaluation(fresh(period)).result.summary["baseline"]) == 0
 
 

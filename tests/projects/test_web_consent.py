@@ -97,7 +97,8 @@ def test_a_consent_keeps_the_day_and_wording_of_its_sending(operator, project, l
 
 
 @pytest.mark.parametrize(
-    "left_out", ["name", "address", "replaced-fuel", "takes_part", "stove_only", "no_other_scheme"]
+    "left_out",
+    ["name", "address", "replaced-fuel", "replaced-heater", "takes_part", "stove_only", "no_other_scheme"],
 )
 def test_every_question_must_be_answered(client, link, left_out):
     page = client.post(link.get_absolute_url(), TYPED | {left_out: ""})
