@@ -2,20 +2,19 @@
 
 import argparse
 import gc
-import io
 import json
 import os
-import re
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import BinaryIO
 
+from jverweb.commands import workbook_option
+from jverweb.commands.terminal import open_input, printable
 from methodologies import registry
 from methodologies.engine import explanation, project_file
 from methodologies.engine.calculation import Result
-from methodologies.engine.problems import Problem, Refused
+from methodologies.engine.problems import Refused
 from methodologies.engine.text import _
 from methodologies.tables import project
 
@@ -32,7 +31,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="add the rows of a CSV or workbook as participants or as an entry kind; FILE#SHEET picks a sheet",
     )
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
-    parser.set_defaults(run=run)
+    parser.add_argument(
+        "--workbook",
+        metavar="OUT.xlsx",
+        type=workbook_option.xlsx_path,
+        help="also write the calculation as a workbook of live formulas",
+    )
+    parser.set_defaults(run=run, error=parser.error)
 
 
 def _table_option(text: str) -> tuple[str, str]:
@@ -45,11 +50,13 @@ def _table_option(text: str) -> tuple[str, str]:
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.workbook and len(options.files) > 1:
+        options.error(_("--workbook を使うときは、プロジェクトファイルを一つだけ指定してください。"))
     status = 0
     for path in options.files:
         with _without_collector():
             try:
-                result = _calculate(path, options.tables)
+                result = _calculate(path, options.tables, options.workbook)
             except Refused as refusal:
                 status = 1
                 _print_refusal(path, refusal, as_json=options.json)
@@ -68,35 +75,27 @@ def _without_collector() -> Iterator[None]:
         gc.enable()
 
 
-def _calculate(path: Path, tables: list[tuple[str, str]]) -> Result:
-    with _open(path) as file:
+def _calculate(path: Path, tables: list[tuple[str, str]], workbook: Path | None) -> Result:
+    with open_input(path) as file:
         document = project_file.parse(file.read(project_file.LARGEST_FILE + 1))
-    if not tables:
-        return registry.calculate(document)
     methodology = project_file.methodology_of(document, registry.methodologies())
     with ExitStack() as files:
         sources = []
         for kind, name in tables:
             table, sheet = _file_and_sheet(name)
-            opened = files.enter_context(_open(Path(table), f"tables.{kind}"))
+            workbook_option.refuse_overwriting(Path(table), workbook)
+            opened = files.enter_context(open_input(Path(table), f"tables.{kind}"))
             sources.append(project.Source(kind, name, opened, sheet))
-        return project.calculate(document, methodology, sources)
+        result = project.calculate(document, methodology, sources) if tables else registry.calculate(document)
+        if workbook:
+            workbook_option.refuse_overwriting(path, workbook)
+            workbook_option.save_workbook(workbook, document, methodology, sources, result)
+        return result
 
 
 def _file_and_sheet(name: str) -> tuple[str, str | None]:
     file, _mark, sheet = name.rpartition("#")
     return (file, sheet) if file and not os.path.exists(name) else (name, None)  # noqa: PTH110 - never raises
-
-
-def _open(path: Path, field: str = "") -> BinaryIO:
-    try:
-        if path.is_file():
-            return path.open("rb")
-        with path.open("rb") as pipe:  # a table is read more than once
-            return io.BytesIO(pipe.read(project_file.LARGEST_FILE + 1))
-    except OSError as error:
-        message = _("%(path)s を開けません（%(cause)s）。") % {"path": path, "cause": error.strerror}
-        raise Refused([Problem("missing", field, message)]) from error
 
 
 def _print_result(path: Path, result: Result, *, as_json: bool) -> None:
@@ -122,5 +121,4 @@ def _print_refusal(path: Path, refusal: Refused, *, as_json: bool) -> None:
             line = f"[{problem.code}] {project.describe(problem.file, problem.as_json())}"
         else:
             line = f"{problem.field or '-'} [{problem.code}] {problem.message}"
-        # A quoted cell may hold line breaks, or codes that a terminal would obey.
-        print(" ", re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda code: ascii(code[0])[1:-1], line), file=sys.stderr)
+        print(" ", printable(line), file=sys.stderr)

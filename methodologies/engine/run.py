@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from methodologies.engine.dates import Span
 from methodologies.engine.defaults import Defaults
@@ -58,6 +58,7 @@ class Run(Generic[S]):
     excluded: dict[str, Exclusion] = field(default_factory=dict)
     warnings: list[dict[str, str]] = field(default_factory=list)
     rulings: dict[str, Ruling] = field(default_factory=dict)
+    _by_kind: dict[type, list[Any]] = field(default_factory=dict, init=False)
 
     def entries(self, kind: type[E], within: Span | None = None) -> list[E]:
         """The entries with a day in the period (or in a part of it), in file order."""
@@ -70,16 +71,18 @@ class Run(Generic[S]):
         ]
 
     def entries_of_any_date(self, kind: type[E]) -> list[E]:
-        return [entry for entry in self.all_entries if isinstance(entry, kind)]
+        if kind not in self._by_kind:
+            self._by_kind[kind] = [entry for entry in self.all_entries if isinstance(entry, kind)]
+        return list(self._by_kind[kind])
 
     def portion(self, entry: Entry, amount: Decimal, within: Span | None = None) -> Decimal:
         """The part of an entry's `amount` that falls in the period (or in a part of it)."""
-        span = entry.span
-        inside = span.overlap(within or self.period)
+        span, window = entry.span, within or self.period
+        if window.first <= span.first and span.last <= window.last:
+            return amount
+        inside = span.overlap(window)
         if inside is None:
             return Decimal(0)
-        if inside == span:
-            return amount
         self.apply(SHARED_BY_DAY)
         return amount * inside.days / span.days
 
@@ -94,11 +97,13 @@ class Run(Generic[S]):
         within: Span | None = None,
     ) -> Term:
         """Like entries added up before the formula, each for its days inside the period."""
-        whole = [(entry, amount(entry)) for entry in entries]
-        parts = sorted((entry.id, self.portion(entry, full, within)) for entry, full in whole)
+        span, parts, shared = within or self.period, [], False
+        for entry in entries:
+            inside = span.first <= entry.date and entry.span.last <= span.last
+            parts.append((entry.id, amount(entry) if inside else self.portion(entry, amount(entry), within)))
+            shared = shared or not inside
+        parts.sort()
         added = sum((part for _id, part in parts), Decimal(0))
-        span = within or self.period
-        shared = any(entry.date < span.first or entry.span.last > span.last for entry, _full in whole)
         source = _("記録%(count)d件の合計") % {"count": len(parts)}
         rulings = [SHARED_BY_DAY] if shared else []
         return Term("entries", symbol, label, added, unit, source, entries=parts, rulings=rulings)
