@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass, field, fields, replace
 from decimal import Decimal, localcontext
 from typing import Any, NoReturn
 
@@ -15,8 +15,8 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import ARITHMETIC
 from methodologies.engine.problems import Problem, Refused
 from methodologies.engine.records import Raw
-from methodologies.engine.run import GROUP_WATCHER, Outcome, Run
-from methodologies.engine.text import _
+from methodologies.engine.run import GROUP_WATCHER, E, Outcome, Run
+from methodologies.engine.text import Label, _
 from methodologies.engine.trace import Constant, Term, Value
 from methodologies.workbook.places import Place, Placed, join_places, leaves
 from methodologies.workbook.values import Stated, named, stated_values
@@ -32,12 +32,28 @@ class Part(Decimal):
 
 
 class _TracingRun(Run[Any]):
-    def portion(self, entry: Entry, amount: Decimal, within: Span | None = None) -> Decimal:
-        part = Part(super().portion(entry, Decimal(amount), within))
-        inside = entry.span.overlap(within or self.period)
-        part.entry, part.days = entry, inside.days if inside else 0
-        part.whole = amount.formula if isinstance(amount, Placed) else Constant(amount)
-        return part
+    def summed(
+        self,
+        symbol: str,
+        label: Label,
+        entries: Iterable[E],
+        amount: Callable[[E], Decimal],
+        unit: str,
+        *,
+        within: Span | None = None,
+    ) -> Term:
+        by_id = {entry.id: entry for entry in entries}
+        wholes = {entry_id: amount(entry) for entry_id, entry in by_id.items()}
+        term = super().summed(
+            symbol, label, by_id.values(), lambda entry: Decimal(wholes[entry.id]), unit, within=within
+        )
+        parts = [(entry_id, Part(added)) for entry_id, added in term.entries]
+        for entry_id, part in parts:
+            entry, whole = by_id[entry_id], wholes[entry_id]
+            inside = entry.span.overlap(within or self.period)
+            part.entry, part.days = entry, inside.days if inside else 0
+            part.whole = whole.formula if isinstance(whole, Placed) else Constant(whole)
+        return replace(term, entries=parts)
 
 
 @dataclass(eq=False)
@@ -51,7 +67,9 @@ class Node:
 
     @property
     def parts(self) -> list[Part]:
-        return [part for _id, part in self.term.entries if isinstance(part, Part)]
+        parts = [part for _id, part in self.term.entries if isinstance(part, Part)]
+        assert len(parts) == len(self.term.entries), "A sum of entries must come from Run.summed."
+        return parts
 
 
 def _not_its_result() -> NoReturn:
@@ -67,7 +85,10 @@ class Working:
         # Read from the document, the tables are copies: their numbers are about to be replaced.
         tables = methodology.bundled_defaults().as_json() | (document.get("defaults") or {})
         with localcontext(ARITHMETIC):
-            self.run = _TracingRun(**vars(project_file.read({**document, "defaults": tables}, methodology)))
+            run = project_file.read({**document, "defaults": tables}, methodology)
+            self.run = _TracingRun(
+                **{each.name: getattr(run, each.name) for each in fields(run) if each.init}
+            )
             self.reading = methodology.reading(self.run.defaults, document.get("settings") or {})
             self._remember_places()
             outcome = self._calculate()
