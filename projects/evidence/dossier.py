@@ -2,8 +2,10 @@
 
 import io
 import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
 
+from methodologies.engine.records import Raw
 from projects.models import Evidence, Submission
 from projects.web import safe_file_name
 
@@ -11,10 +13,13 @@ from projects.web import safe_file_name
 def evidence_files(submission: Submission) -> Iterator[tuple[str, Evidence]]:
     """Each file that the snapshot names, under a name that is unique in an archive."""
     stored = submission.document.evidence.in_bulk()
+    by_number: dict[str, list[Raw]] = defaultdict(list)  # several items may share one number
     for row in submission.content["evidence"]:
-        for count, file in enumerate(row["files"], 1):
-            number = f"{row['number']}({count})" if len(row["files"]) > 1 else row["number"]
-            yield safe_file_name(f"{number}_{file['name']}"), stored[file["id"]]
+        by_number[row["number"]] += row["files"]
+    for number, files in by_number.items():
+        for count, file in enumerate(files, 1):
+            prefix = f"{number}({count})" if len(files) > 1 else number
+            yield safe_file_name(f"{prefix}_{file['name']}"), stored[file["id"]]
 
 
 def dossier_zip(submission: Submission) -> bytes:
