@@ -18,6 +18,7 @@ Options = Mapping[str, Label] | Callable[[Reading], Mapping[str, Label]]
 
 # Control characters and lone surrogates cannot be stored in PostgreSQL or printed.
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
+_MOST_SUGGESTIONS = 50
 
 
 def named(names: Iterable[str]) -> dict[str, Label]:
@@ -53,7 +54,9 @@ class ParticipantId(Identifier):
     def read(self, raw: Any, path: str, reading: Reading) -> str:
         participant = super().read(raw, path, reading)
         if participant not in reading.participant_ids:
-            raise unknown(self.label, participant, reading.participant_ids)
+            # Searching for the nearest id is slow, and a file may name thousands of wrong ones.
+            suggesting = len(reading.problems) < _MOST_SUGGESTIONS
+            raise unknown(self.label, participant, reading.participant_ids if suggesting else ())
         return participant
 
 

@@ -1,5 +1,7 @@
 """The parts that every project file has: period, settings, entries and participants."""
 
+from datetime import date
+from functools import cache
 from typing import ClassVar
 
 from methodologies.engine.containers import ByFiscalYear, ListOf
@@ -10,6 +12,11 @@ from methodologies.engine.records import Record
 from methodologies.engine.text import Label, _
 
 ELECTRICITY_FACTOR_UNITS = ("kgCO2/kWh", "tCO2/MWh", "tCO2/kWh", "tC/kWh")
+
+
+@cache
+def _single_day(day: date) -> Span:
+    return Span(day, day)
 
 
 class Period(Record):
@@ -64,7 +71,7 @@ class Entry(Record):
 
     @property
     def span(self) -> Span:
-        return Span(self.date, self.date)
+        return _single_day(self.date)
 
 
 class SpanEntry(Entry):

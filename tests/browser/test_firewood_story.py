@@ -144,7 +144,7 @@ def test_from_an_empty_installation_to_an_approved_report(visit, tmp_path, capsy
     journeys.submit(seller)
     journeys.decide(admin, "モニタリング報告書", "承認する")
     seller.page.reload()
-    seller.sees("認証済み")
+    seller.sees("発行済み")
     report = seller.download("PDF")
     assert report == admin.download("PDF をダウンロード")
     text = pdf_text(report)

@@ -5,8 +5,8 @@ from methodologies.engine.run import SHARED_BY_DAY
 from methodologies.engine.text import _
 from methodologies.rules.dcs_004b import inputs, plan
 from methodologies.rules.dcs_004b.heat import USEFUL_HEAT
-from methodologies.rules.dcs_004b.reduction import JVER_TABLE_SERVES, reduction
-from methodologies.rules.shared.fuels import JVER_FUELS
+from methodologies.rules.dcs_004b.reduction import reduction
+from methodologies.rules.shared.fuels import JVER_FUELS, JVER_TABLE_SERVES
 from methodologies.rules.shared.schemes import DOMESTIC_CREDIT
 
 METHODOLOGY = Methodology(

@@ -7,16 +7,11 @@ from dataclasses import replace
 
 from methodologies.engine.run import Outcome
 from methodologies.engine.text import _
-from methodologies.engine.trace import Constant, Ruling, Term, given, step
+from methodologies.engine.trace import Constant, Term, given, step
 from methodologies.rules.dcs_004b.grid import all_source_emissions, transition_emissions
 from methodologies.rules.dcs_004b.heat import StoveRun, baseline_energy, check_losses, exclude_other_methods
 from methodologies.rules.dcs_004b.inputs import Leakage
-from methodologies.rules.shared.fuels import fuel_factor
-
-JVER_TABLE_SERVES = Ruling(
-    "jver_fuel_table",
-    _("方法論は燃料のデフォルト値の一覧を載せていないため、J-VER 制度のデフォルト値を使います。"),
-)
+from methodologies.rules.shared.fuels import JVER_TABLE_SERVES, fuel_factor
 
 
 def reduction(run: StoveRun) -> Outcome:

@@ -10,10 +10,10 @@ from methodologies.rules.jver_e002.baseline import SHARE_OF_METERED_HEAT
 from methodologies.rules.jver_e002.feedstock import WASTE_NOT_TOLERATED
 from methodologies.rules.jver_e002.letter import UNUSED_WOOD_LETTER
 from methodologies.rules.jver_e002.pellets import MONITORING_YEARS, SAME_DAY_ANALYSES
-from methodologies.rules.jver_e002.reduction import COUNTED_WHOLE, FUEL_TABLE, reduction
+from methodologies.rules.jver_e002.reduction import COUNTED_WHOLE, reduction
 from methodologies.rules.jver_e002.replaced import LHV_RATIO
 from methodologies.rules.jver_e002.settings import PelletSettings
-from methodologies.rules.shared.fuels import JVER_FUELS, YEARLY_RATE
+from methodologies.rules.shared.fuels import JVER_FUELS, JVER_TABLE_SERVES, YEARLY_RATE
 from methodologies.rules.shared.schemes import JVER
 from methodologies.rules.shared.transport import JverTransport
 from methodologies.rules.shared.vehicles import TON_KM_COEFFICIENTS, VEHICLE_ECONOMY
@@ -53,7 +53,7 @@ METHODOLOGY = Methodology(
     tables=(JVER_FUELS, VEHICLE_ECONOMY),
     calculate=reduction,
     rulings=(
-        FUEL_TABLE,
+        JVER_TABLE_SERVES,
         SHARE_OF_METERED_HEAT,
         LHV_RATIO,
         MONITORING_YEARS,

@@ -11,19 +11,19 @@ from methodologies.rules.jver_e002.entries import PelletFuelUse
 from methodologies.rules.jver_e002.settings import PelletSettings
 from methodologies.rules.shared import stages
 from methodologies.rules.shared.electricity import ElectricityUse, electricity_emissions
-from methodologies.rules.shared.fuels import JVER_FUELS, FuelUse, fuel_emissions, require_measured_solids
+from methodologies.rules.shared.fuels import (
+    JVER_FUELS,
+    JVER_TABLE_SERVES,
+    FuelUse,
+    fuel_emissions,
+    require_measured_solids,
+)
 from methodologies.rules.shared.transport import Transport, counted_transport, transport_emissions
 
 COUNTED_WHOLE = Ruling(
     stages.COUNTED_WHOLE.key,
     _(
         "プロジェクト排出量は入力された全量を差し引きます。未利用材の割合や出荷先の割合で減らすことはしません。"
-    ),
-)
-FUEL_TABLE = Ruling(
-    "jver_fuel_table",
-    _(
-        "方法論が参照するデフォルト値の一覧は本文に載っていないため、同じ J-VER の薪ストーブ方法論 別紙1の値を使います。"
     ),
 )
 FORKLIFT = Exclusion(
@@ -37,7 +37,7 @@ def reduction(run: Run[PelletSettings]) -> Outcome:
     baseline, project = baseline_emissions(run), _project_emissions(run)
     result = step("ER_y", _("排出削減量"), baseline - project, "tCO2", clause="4.")
     if _reads(result, JVER_FUELS.bundled.source):
-        run.apply(FUEL_TABLE)
+        run.apply(JVER_TABLE_SERVES)
     cautions.warn(run, result)
     return Outcome(result, baseline, project)
 

@@ -71,6 +71,9 @@ def _exclusion(sale: FirewoodSale, household: Household | None, method: str) -> 
 
 
 def _consent_exclusion(consents: Sequence[Consent], day: date) -> Exclusion | None:
+    for each in consents:  # the usual case, settled without building anything
+        if each.stove_only and each.date <= day and not (each.withdrawn and each.withdrawn <= day):
+            return None
     earliest = min(consent.date for consent in consents)
     if day < earliest:
         covering = [each for each in consents if each.date == earliest and each.earlier_sales_traceable]

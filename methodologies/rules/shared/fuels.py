@@ -45,6 +45,10 @@ class FuelRow(Row):
 
 
 JVER_FUELS = DefaultTable("fuels_jver", _("化石燃料の単位発熱量と排出係数（J-VER）"), FuelRow)
+JVER_TABLE_SERVES = Ruling(
+    "jver_fuel_table",
+    _("方法論は燃料のデフォルト値の一覧を載せていないため、J-VER の薪ストーブ方法論 別紙1の値を使います。"),
+)
 FUEL_NAMES = names_in_table(FuelRow)
 
 
