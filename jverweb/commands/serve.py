@@ -38,6 +38,10 @@ def run(options: argparse.Namespace) -> int:
 
     _migrate()
     print("\n".join(_prepare(demo=options.demo)), flush=True)
+
+    from jverweb.worker import BackgroundWorker
+
+    BackgroundWorker().start()
     waitress.serve(application, sockets=[listener], threads=8, max_request_body_size=_LARGEST_REQUEST)
     return 0
 

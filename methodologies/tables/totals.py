@@ -93,7 +93,9 @@ class RowSorter:
     def __init__(self, schema: Schema, layout: Layout, findings: Findings) -> None:
         self._findings, self._mapped = findings, layout.mapped
         columns = {header: schema.by_key[key] for key, header in self._mapped.items()}
-        self._naming = {key: self._mapped[key] for key in schema.identity}
+        self._naming = {key: self._mapped[key] for key in schema.identity if key in self._mapped}
+        # A row without a slip number may be a total although it has a date, whether or not there is such a column.
+        self._full_name = len(schema.identity)
         self._choices = {column.key for column in columns.values() if isinstance(column.field, Choice)}
         self._free_text = {header.index for header, column in columns.items() if column.is_free_text}
         self._sums = {header: _RunningTotal() for header, column in columns.items() if column.is_amount}
@@ -107,7 +109,7 @@ class RowSorter:
         types: Mapping[str, set[type]],
     ) -> set[int]:
         """Their indexes in the batch. `types` has the types of each column's values."""
-        regular = all(
+        regular = len(self._naming) == self._full_name and all(
             types[key] == {str}
             and header.name not in columns[header.index]
             and not _MAY_BE_NO_RECORD.search("".join([record[key] for record in records]))
@@ -140,9 +142,7 @@ class RowSorter:
         named_by = [
             cells[each.index] for key, each in self._naming.items() if isinstance(record.get(key), str | Days)
         ]
-        if len(named_by) == len(self._naming) and not _MAY_BE_NO_RECORD.search(
-            "".join(map(as_text, named_by))
-        ):
+        if len(named_by) == self._full_name and not _MAY_BE_NO_RECORD.search("".join(map(as_text, named_by))):
             return None
         written = {index: cell for index, cell in enumerate(cells) if trimmed(as_text(cell))}
         if len(written) == 1 and is_remark(*written.values()):
@@ -155,7 +155,7 @@ class RowSorter:
 
     def _is_total(self, written: dict[int, Any], named_by: list[Any], *, has_choices: bool) -> bool:
         """The more a row looks like a record, the plainer its label must be. `named_by` is its id and date."""
-        incomplete = len(named_by) < len(self._naming)
+        incomplete = len(named_by) < self._full_name
         nameless = all(is_total_label(cell, named=True) for cell in named_by)
         places = {header.index for header in self._naming.values()}
         if any(is_total_label(written.get(index), named=False) for index in places):

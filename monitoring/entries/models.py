@@ -27,9 +27,21 @@ class EntryQuerySet(models.QuerySet["Entry"]):
         inside = models.Q(first_day__lte=period.last_day, last_day__gte=period.first_day)
         return self.filter(inside | models.Q(kind__in=anywhere), project=period.project)
 
+    def for_list(self) -> "EntryQuerySet":
+        return self.select_related("participant", "source").defer("source__preview", "source__options")
+
     def as_raw(self) -> Iterator[dict[str, Any]]:
         columns = self.values_list("reference", "kind", "first_day", "participant__code", "values")
         return (_raw(*row) for row in columns.iterator(10_000))
+
+    def with_notes(self) -> Iterator[tuple[dict[str, Any], Span]]:
+        """As `as_raw`, with each entry's note and days."""
+        columns = ("reference", "kind", "first_day", "participant__code", "values", "last_day", "note")
+        for reference, kind, first, code, values, last, note in self.values_list(*columns).iterator(10_000):
+            yield (
+                _raw(reference, kind, first, code, values) | ({"note": note} if note else {}),
+                Span(first, last),
+            )
 
 
 class Entry(models.Model):
@@ -43,6 +55,10 @@ class Entry(models.Model):
     participant = models.ForeignKey(Participant, models.PROTECT, null=True, related_name="entries")
     values = models.JSONField()  # its other keys as in the project file; numbers as strings, to stay exact
     note = models.TextField()  # may name people, so it stays out of snapshots and the audit log
+    # The import that last wrote it, and its row in that file.
+    source = models.ForeignKey("monitoring.Import", models.PROTECT, null=True, related_name="entries")
+    source_row = models.PositiveIntegerField(null=True)
+    edited_since_import = models.BooleanField(default=False)
 
     objects = EntryQuerySet.as_manager()
 

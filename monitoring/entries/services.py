@@ -1,5 +1,6 @@
 """Saving and deleting entries."""
 
+import re
 from typing import Any
 
 from django.db import transaction
@@ -15,9 +16,11 @@ from monitoring.periods.services import locked_period
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
 from projects.models import Project, User
+from projects.participants.services import with_code
 from projects.review.models import EDITABLE
 
 COLUMN_KEYS = ("id", "kind", "date", "participant", "note")
+_AUTOMATIC_REFERENCE = r"^R[0-9]{6}$"
 
 
 def require_open_days(project: Project, span: Span) -> None:
@@ -44,8 +47,12 @@ def _in_words(period: Period, entry: Entry) -> dict[str, str]:
     return by_label(describe(period.project.methodology.kinds[entry.kind], entry.as_raw(), period.reading()))
 
 
+def is_automatic_reference(reference: str) -> bool:
+    return bool(re.match(_AUTOMATIC_REFERENCE, reference))
+
+
 def _next_reference(project: Project) -> str:
-    last = project.entries.filter(reference__regex=r"^R[0-9]{6}$").order_by("reference").last()
+    last = project.entries.filter(reference__regex=_AUTOMATIC_REFERENCE).order_by("reference").last()
     return f"R{int(last.reference[1:]) + 1 if last else 1:06}"
 
 
@@ -78,8 +85,11 @@ def save_entry(
 
     entry.reference, entry.note = reference, loaded.note or ""
     entry.first_day, entry.last_day = loaded.span.first, loaded.span.last
-    entry.participant = project.participants.get(code=raw["participant"]) if raw.get("participant") else None
+    entry.participant = (
+        with_code(project, raw["participant"], "participant") if raw.get("participant") else None
+    )
     entry.values = {key: value for key, value in raw.items() if key not in COLUMN_KEYS}
+    entry.edited_since_import = entry.source_id is not None
     entry.save()
     log.record(actor, project, "entry.saved", f"{declared.label} {entry}", before, _in_words(period, entry))
     return entry

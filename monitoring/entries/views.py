@@ -1,3 +1,5 @@
+from collections.abc import Iterable
+
 from django.db.models import Q
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -24,6 +26,13 @@ def declared_kind(period: Period, kind: str) -> type[inputs.Entry]:
     return period.project.methodology.kinds[kind]
 
 
+def suggested_participants(period: Period, kind: str) -> Iterable[tuple[str, str]]:
+    if "participant" not in declared_kind(period, kind).fields:
+        return ()
+    people = period.project.participants.filter(merged_into=None)
+    return people.values_list("code", "name")[:_MOST_SUGGESTED_PARTICIPANTS]
+
+
 def _entry(period: Period, kind: str, entry_id: int) -> Entry:
     return get_object_or_404(Entry.objects.bearing_on(period), kind=kind, pk=entry_id)
 
@@ -32,12 +41,7 @@ def _entry(period: Period, kind: str, entry_id: int) -> Entry:
 def entries(request: Request, period_id: int, kind: str) -> HttpResponse:
     period = visible_period(request, period_id)
     declared, reading = declared_kind(period, kind), period.reading()
-    found = (
-        Entry.objects.bearing_on(period)
-        .filter(kind=kind)
-        .select_related("participant")
-        .order_by("-first_day", "-pk")
-    )
+    found = Entry.objects.bearing_on(period).filter(kind=kind).for_list().order_by("-first_day", "-pk")
     for word in request.GET.get("q", "").replace("\0", "").split():
         found = found.filter(
             Q(reference__icontains=word) | Q(participant__search_key__contains=matching_key(word))
@@ -81,11 +85,7 @@ def edit_entry(request: Request, period_id: int, kind: str, entry_id: int | None
         "intro": declared.hint,
         "back": back,
         "another": entry is None,
-        "suggested_participants": period.project.participants.values_list("code", "name")[
-            :_MOST_SUGGESTED_PARTICIPANTS
-        ]
-        if "participant" in declared.fields
-        else (),
+        "suggested_participants": suggested_participants(period, kind),
     }
     return form_page(request, form, save, **context)
 

@@ -13,6 +13,7 @@ from methodologies.forms.record_form import RecordForm
 from monitoring.models import Certificate, Entry, Period
 from monitoring.periods import services
 from monitoring.periods.evaluation import shown_evaluation
+from monitoring.periods.next_steps import next_steps
 from monitoring.reports.gaps import calculation_gaps, unrecorded_kinds
 from projects.review import results
 from projects.review.services import open_moves
@@ -94,6 +95,7 @@ def period_page(request: Request, period_id: int) -> HttpResponse:
             if kind.applies(reading) or kind.kind in counts
         ],
         "has_entries": bool(counts),
+        "next": next_steps(request, period, evaluation) if counts and document.is_editable else None,
         "gaps": calculation_gaps(period, evaluation),
         "more_warnings": unrecorded_kinds(period, counts),
         "moves": open_moves(request.user, document.latest) if document.latest else {},

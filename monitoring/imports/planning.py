@@ -1,0 +1,157 @@
+"""Working out what a file would do, without saving anything."""
+
+import hashlib
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from itertools import chain
+from typing import Any, BinaryIO, cast
+
+from django.utils.translation import gettext as _
+
+from methodologies.digests import canonical_json
+from methodologies.engine.problems import Problem, Refused
+from methodologies.engine.project_file import MOST_PROBLEMS, too_many_problems
+from methodologies.tables.reader import Table
+from methodologies.tables.rows import Row
+from methodologies.tables.schema import PARTICIPANTS
+from monitoring.imports.comparing import in_words
+from monitoring.imports.default_sets import DefaultSetTarget
+from monitoring.imports.entries import EntryTarget
+from monitoring.imports.models import Import
+from monitoring.imports.participants import ParticipantTarget
+from monitoring.imports.progress import Progress
+from monitoring.imports.target import Change, Target
+from projects.audit.log import differences
+from projects.errors import NotNow
+from projects.review.evaluation import Evaluation
+
+MOST_SHOWN = 500  # new rows, and changed rows
+_READER_OPTIONS = ("sheet", "header_row", "encoding", "mapping", "units")
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+
+
+def target_of(upload: Import) -> Target:
+    if upload.corrects:
+        return DefaultSetTarget(upload)
+    return ParticipantTarget(upload) if upload.kind == PARTICIPANTS else EntryTarget(upload)
+
+
+def require_open_period(upload: Import) -> None:
+    if upload.corrects or upload.kind == PARTICIPANTS:
+        return
+    if upload.period is None:
+        raise NotNow(_("この期間は削除されています。"))
+    if not upload.period.document.is_editable:
+        raise NotNow(_("提出済みの期間（%(period)s）には取り込めません。") % {"period": upload.period})
+
+
+class Plan:
+    def __init__(self, upload: Import, file: BinaryIO, progress: Progress) -> None:
+        require_open_period(upload)
+        self.target, self.progress = target_of(upload), progress
+        self.table: Table | None = None
+        self.changes: list[Change] = []
+        self.counts: Counter[str] = Counter()
+        self.faulty: list[Row] = []
+        self.errors: list[Problem] = []
+        options = {key: upload.options[key] for key in _READER_OPTIONS if upload.options.get(key)}
+        target = self.target
+        try:
+            self.table = Table(file, target.schema, target.reading, known_ids=target.known_ids, **options)
+            self._judge(self.table)
+        except Refused as refusal:
+            self.errors += refusal.problems
+
+    def _judge(self, table: Table) -> None:
+        self.target.mapped = table.layout.mapped
+        for row in chain.from_iterable(self.progress.batches(_("読んでいます"), table.rows(), table.height)):
+            try:
+                verdict = None if row.errors else self.target.judge(row.number, row.record)
+            except Refused as refusal:
+                row.errors, verdict = [table.locate(row, problem) for problem in refusal.problems], None
+            if verdict is None:
+                self.faulty.append(row)
+                self.errors += row.errors
+                if len(self.errors) > MOST_PROBLEMS:
+                    raise Refused([too_many_problems()])
+            elif isinstance(verdict, Change):
+                self.changes.append(verdict)
+                self.counts["changed" if verdict.before else "new"] += 1
+            else:
+                self.counts[verdict.value] += 1
+
+    def preview(self) -> dict[str, Any]:
+        """Has a `fingerprint`, of all that would be written and of its effect, if it can be applied."""
+        counts = {key: self.counts[key] for key in ("new", "changed", "unchanged", "skipped")}
+        preview: dict[str, Any] = {
+            "counts": counts | {"faulty": len(self.faulty)},
+            "errors": [error.as_json() for error in self.errors],
+            "new": self._shown(changed=False),
+            "changed": self._shown(changed=True),
+        }
+        if self.changes and not self.errors:
+            self.progress.report(_("算定への影響を計算しています"))
+            preview["effects"] = [
+                {
+                    "project": str(period.project),
+                    "period": str(period),
+                    "now": _figures(now),
+                    "then": _figures(then),
+                }
+                for period, now, then in self.target.outlooks(self.changes)
+            ]
+            digest = hashlib.sha256(canonical_json([counts, preview["effects"]]).encode())
+            for change in self.changes:
+                digest.update(canonical_json([change.row, change.before, change.after]).encode())
+            preview["fingerprint"] = digest.hexdigest()
+        if self.table:
+            layout = self.table.layout
+            preview["read"] = self.table.as_json()
+            preview["sheets"], preview["headers"] = layout.sheets, [asdict(each) for each in layout.headers]
+        preview["notes"] = list(self.target.notes.items())
+        return dict(_storable(preview))
+
+    def _shown(self, *, changed: bool) -> list[dict[str, Any]]:
+        schema, reading, rows = self.target.schema, self.target.reading, []
+        for change in [each for each in self.changes if bool(each.before) == changed][:MOST_SHOWN]:
+            before, after = (in_words(raw or {}, schema, reading) for raw in (change.before, change.after))
+            name = after.get(schema.by_key[schema.identity[0]].label, "")
+            rows.append({"row": change.row, "id": name, "differences": differences(before, after)})
+        return rows
+
+
+@contextmanager
+def planned(upload: Import, progress: Progress) -> Iterator[Plan]:
+    with upload.file.storage.open(upload.file.name or "", "rb") as file:
+        yield Plan(upload, cast(BinaryIO, file.file), progress)
+
+
+def _figures(file: dict[str, Any]) -> dict[str, Any]:
+    if not file["entries"]:
+        return {"result": "0", "creditable": "0", "excluded": 0}
+    evaluation = Evaluation.of(file)
+    if evaluation.result is None:
+        return {"problems": [_placed(problem, file) for problem in evaluation.problems[:5]]}
+    summary = evaluation.result.summary
+    return {
+        "result": summary["result"],
+        "creditable": summary["creditable"],
+        "excluded": len(evaluation.excluded),
+    }
+
+
+def _placed(problem: Problem, file: dict[str, Any]) -> str:
+    place = re.match(r"(entries|participants)\[(\d+)\]", problem.field)
+    return f"{file[place[1]][int(place[2])]['id']}: {problem.message}" if place else problem.message
+
+
+def _storable(value: Any) -> Any:
+    """A cell in error may hold characters that PostgreSQL refuses in JSON."""
+    if isinstance(value, dict):
+        return {key: _storable(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_storable(each) for each in value]
+    return _UNSTORABLE.sub("\ufffd", value) if isinstance(value, str) else value

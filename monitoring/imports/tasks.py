@@ -1,0 +1,116 @@
+"""The two slow steps, which a worker runs: reading a file for its preview, and applying it."""
+
+import logging
+import traceback
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django_tasks import TaskContext, TaskResultStatus, task
+from django_tasks.exceptions import TaskResultDoesNotExist
+
+from monitoring.imports.locking import locked_import
+from monitoring.imports.models import Import
+from monitoring.imports.planning import planned
+from monitoring.imports.progress import SILENCE_SECONDS, Progress, progress_of, published
+from projects.audit import log
+from projects.errors import NotNow
+from projects.models import Evidence
+
+State = Import.State
+logger = logging.getLogger(__name__)
+
+
+@task(takes_context=True)
+def read_import(context: TaskContext, import_id: int) -> None:
+    _run(_read, import_id, context.task_result.id)
+
+
+@task(takes_context=True)
+def apply_import(context: TaskContext, import_id: int) -> None:
+    _run(_apply, import_id, context.task_result.id)
+
+
+def _run(step: Callable[[Import, Progress], None], import_id: int, task_id: str) -> None:
+    mine = Import.objects.filter(pk=import_id, task_id=task_id, state__in=(State.READING, State.APPLYING))
+    with published(task_id) as progress:
+        try:
+            if upload := mine.first():
+                step(upload, progress)
+        except NotNow as refusal:
+            mine.update(state=State.FAILED, message=str(refusal))
+        except PermissionDenied:
+            mine.update(state=State.FAILED, message=_("取り込みを始めた方に、今は権限がありません。"))
+        except Exception as error:
+            # Without the error's own text, which may quote a row.
+            frames = "".join(traceback.format_tb(error.__traceback__))
+            logger.error("Import %d failed with %s\n%s", import_id, type(error).__name__, frames)
+            mine.update(
+                state=State.FAILED,
+                message=_("サーバーで問題が起きました。続くときは管理者に知らせてください。"),
+            )
+
+
+def _read(upload: Import, progress: Progress) -> None:
+    with planned(upload, progress) as plan:
+        preview = plan.preview()
+    Import.objects.filter(pk=upload.pk, task_id=upload.task_id).update(state=State.PREVIEWED, preview=preview)
+
+
+@transaction.atomic
+def _apply(queued: Import, progress: Progress) -> None:
+    actor = queued.applied_by
+    assert actor
+    upload = locked_import(actor, queued)
+    if (upload.task_id, upload.state) != (queued.task_id, State.APPLYING):
+        return
+    with planned(upload, progress) as plan:
+        preview = plan.preview()
+    if preview.get("fingerprint") != upload.preview["fingerprint"]:
+        upload.state, upload.preview = State.PREVIEWED, preview
+        upload.message = _(
+            "確認した後にデータが変わったため、まだ取り込んでいません。新しい内容を確かめてください。"
+        )
+        upload.save()
+        return
+    plan.target.write(actor, plan.changes, progress)
+    if upload.project:
+        upload.evidence = Evidence.objects.create(
+            project=upload.project,
+            item="import",
+            file=upload.file.name,
+            name=upload.name,
+            size=upload.file.size,
+            sha256=upload.sha256,
+            added_by=actor,
+        )
+    upload.state, upload.applied_at = State.APPLIED, timezone.now()
+    upload.preview = preview | {"new": [], "changed": []}  # one copy fewer of people's details
+    upload.save()
+    subject = f"{upload} {plan.target.schema.label}"
+    log.record(actor, upload.project, "import.applied", subject, after=facts_of(upload))
+
+
+def facts_of(upload: Import) -> dict[str, object]:
+    counts = upload.preview["counts"]
+    return {_("追加"): counts["new"], _("変更"): counts["changed"], "SHA-256": upload.sha256}
+
+
+def activity(upload: Import) -> dict[str, Any] | None:
+    """What a working import's task is doing, or None if it died. The queue never notices a killed worker."""
+    if (progress := progress_of(upload.task_id)) is not None:
+        return progress
+    try:
+        result = read_import.get_backend().get_result(upload.task_id)
+    except TaskResultDoesNotExist:
+        return None
+    if result.status == TaskResultStatus.READY:
+        return {"step": _("順番を待っています")}
+    # It may have only just begun, or have finished since `upload` was read.
+    last = result.finished_at or result.started_at
+    recent = last and timezone.now() - last < timedelta(seconds=SILENCE_SECONDS)
+    return {} if recent else None
