@@ -1,6 +1,7 @@
 """The `jverweb` command."""
 
 import argparse
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -14,6 +15,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Messages are Japanese whatever the locale, and may quote any bytes of a bad file.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", line_buffering=True)
+    # Ledgers and PDF layout make millions of objects; collecting less often saves about a third of the time.
+    gc.set_threshold(50_000)
     parser = argparse.ArgumentParser(
         prog="jverweb", description="Japanese carbon-offset projects, from plan to report."
     )
