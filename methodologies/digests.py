@@ -14,3 +14,8 @@ def sha256(content: bytes | str) -> str:
 
 def fingerprint(data: object) -> str:
     return sha256(canonical_json(data))
+
+
+def seal(content_sha256: str, pdf_sha256: str) -> str:
+    """The one hash over a submission: its content, which names all the rest, and its PDF."""
+    return sha256(content_sha256 + pdf_sha256)

@@ -181,7 +181,7 @@ def publish_retirement(*, actor: User, retirement: Retirement, is_public: bool) 
     log_in = _lock(actor, movement.batch)
     if Retirement.objects.filter(pk=retirement.pk).exclude(is_public=is_public).update(is_public=is_public):
         told = {_("受益者と目的"): _("公開") if is_public else _("非公開")}
-        log.record(actor, log_in, "credits.retired", movement, after=told)
+        log.record(actor, log_in, "retirement.published", movement, after=told)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ from importlib.metadata import version
 from pathlib import PurePosixPath
 from typing import Any
 
-from methodologies.digests import sha256
 from methodologies.engine.records import Raw
 
 FORMAT = 1
@@ -45,10 +44,6 @@ class Folder:
         for count, (number, file) in enumerate(files, 1):
             name = PurePosixPath(_UNSAFE_IN_NAMES.sub("_", f"{count:02}_{number}_{file['name']}"))
             yield f"{self.kind}/evidence/{name.stem[:_LONGEST_STEM]}{name.suffix}", file
-
-
-def seal_of(content_sha256: str, pdf_sha256: str) -> str:
-    return sha256(content_sha256 + pdf_sha256)
 
 
 def result_of(content: Raw, ledger: Raw) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from methodologies import registry
-from methodologies.digests import canonical_json, sha256
+from methodologies.digests import canonical_json, seal, sha256
 from methodologies.engine import project_file
 from methodologies.engine.problems import Refused
 from methodologies.engine.records import Raw
@@ -61,7 +61,7 @@ class Snapshot:
         if folder.content in hashes:
             self.facts["content_sha256"] = hashes[folder.content]
             if folder.pdf in hashes:
-                self.facts["seal_sha256"] = layout.seal_of(hashes[folder.content], hashes[folder.pdf])
+                self.facts["seal_sha256"] = seal(hashes[folder.content], hashes[folder.pdf])
         # The files that the content names, with their hashes. None if it cannot be read.
         self.named: dict[str, str] | None = None
         self.content: Raw | None = None

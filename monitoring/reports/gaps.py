@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.problems import Problem
 from monitoring.models import Period
 from monitoring.reports.claims import contested, moved_entries
+from projects.participants.requests import pending
 from projects.review.drafts import Gap
 from projects.review.evaluation import Evaluation
 
@@ -48,6 +49,12 @@ def report_gaps(period: Period, evaluation: Evaluation) -> list[Gap]:
     if period.last_day > timezone.localdate():
         message = _("期間がまだ終わっていません。今日までの分を報告するには、終了日を変更してください。")
         gaps.append(Gap(_("期間"), message, reverse("period-days", args=[period.pk])))
+    # Until it is matched, such a withdrawal does not reach a participant who also signed on paper.
+    if pending(period.project).filter(withdrawn_at__date__lte=period.last_day).exists():
+        message = _("未確認のまま撤回された申し込みがあります。どの参加者のものかを先に確かめてください。")
+        gaps.append(
+            Gap(_("ウェブからの同意"), message, reverse("consent-requests", args=[period.project_id]))
+        )
     if evaluation.result:
         # Which report it is stays unsaid: it may be another organisation's.
         message = _("%(what)sは、重なる期間についてすでにほかの報告書で算定されています。")

@@ -40,6 +40,7 @@ ACTIONS = {
     "credits.issued": _("クレジットを発行"),
     "credits.transferred": _("クレジットを移転"),
     "credits.retired": _("クレジットを無効化"),
+    "retirement.published": _("受益者と目的の公開を変更"),
     "credits.cancelled": _("クレジットを取消し"),
 }
 

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from methodologies.digests import canonical_json, sha256
+from methodologies.digests import canonical_json, seal, sha256
 from projects.audit import log
 from projects.errors import NotNow, refuse
 from projects.models import Document, Project, ReviewEvent, SchemePolicy, Status, Submission, User
@@ -46,10 +46,6 @@ def require_editable(document: Document) -> None:
         )
 
 
-def seal(content_sha256: str, pdf: bytes) -> str:
-    return sha256(content_sha256 + sha256(pdf))
-
-
 @transaction.atomic
 def submit(*, actor: User, document: Document, draft_of: Callable[[Document], Draft]) -> Submission:
     actor.require_operator_of(document.project)
@@ -82,7 +78,7 @@ def submit(*, actor: User, document: Document, draft_of: Callable[[Document], Dr
         ledger_gzip=gzip.compress(ledger, compresslevel=3),
         pdf=pdf,
         content_sha256=content_sha256,
-        sha256=seal(content_sha256, pdf),
+        sha256=seal(content_sha256, sha256(pdf)),
         rests_on=draft.rests_on,
         comment_days=policy.comment_days if document.is_plan else 0,
         needs_verifier=policy.needs_verifier,

@@ -15,7 +15,7 @@ from projects.plans.services import submit_plan
 from projects.review.models import APPROVED
 from projects.review.moves import MOVES
 from projects.review.policy import assign_verifier, set_policy
-from projects.review.services import make_move, open_moves, seal
+from projects.review.services import make_move, open_moves
 from tests import scenes
 from tests.review.acts import edit_step, move, resubmit, sell, status
 from tests.scenes import fresh
@@ -256,7 +256,7 @@ def test_a_snapshot_outlives_later_edits(admin, operator, period, report):
     stored = fresh(report)
     assert stored.content["result"]["result"].startswith(scenes.ONE_HOUSEHOLD_TONNES[:-1])
     assert stored.ledger["project_file"]["entries"][0]["count"] == "300"
-    assert seal(sha256(stored.content_json), bytes(stored.pdf)) == report.sha256
+    assert sha256(sha256(stored.content_json) + sha256(bytes(stored.pdf))) == report.sha256
 
 
 @pytest.mark.parametrize("model", [Submission, ReviewEvent, CommentPeriod])
