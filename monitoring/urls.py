@@ -5,4 +5,8 @@ urlpatterns = [
     path("", include("monitoring.entries.urls")),
     path("", include("monitoring.periods.urls")),
     path("", include("monitoring.reports.urls")),
+    path("", include("monitoring.imports.urls")),
+    path("", include("monitoring.credits.urls")),
+    path("", include("monitoring.public.urls")),
+    path("", include("monitoring.packages.urls")),
 ]

@@ -1,4 +1,7 @@
+import django.utils.timezone
 from django.db import migrations, models
+
+import monitoring.imports.models
 
 
 class Migration(migrations.Migration):
@@ -7,6 +10,23 @@ class Migration(migrations.Migration):
     dependencies = []
 
     operations = [
+        migrations.CreateModel(
+            name="Batch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("vintage", models.PositiveSmallIntegerField()),
+                ("first", models.PositiveBigIntegerField()),
+                ("last", models.PositiveBigIntegerField()),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
         migrations.CreateModel(
             name="Certificate",
             fields=[
@@ -18,6 +38,7 @@ class Migration(migrations.Migration):
                 ),
                 ("number", models.CharField(max_length=40, unique=True)),
                 ("issued_at", models.DateTimeField()),
+                ("content_sha256", models.CharField(max_length=64, unique=True)),
                 ("pdf", models.BinaryField()),
                 ("pdf_sha256", models.CharField(max_length=64)),
             ],
@@ -57,7 +78,114 @@ class Migration(migrations.Migration):
                 ("last_day", models.DateField()),
                 ("values", models.JSONField()),
                 ("note", models.TextField()),
+                ("source_row", models.PositiveIntegerField(null=True)),
+                ("edited_since_import", models.BooleanField(default=False)),
             ],
+        ),
+        migrations.CreateModel(
+            name="Import",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kind", models.CharField(max_length=64)),
+                ("file", models.FileField(upload_to=monitoring.imports.models.storage_name)),
+                ("name", models.CharField(max_length=255)),
+                ("sha256", models.CharField(max_length=64)),
+                ("options", models.JSONField(default=dict)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("reading", "読み込み中"),
+                            ("previewed", "確認待ち"),
+                            ("applying", "取り込み中"),
+                            ("applied", "取り込み済み"),
+                            ("failed", "失敗"),
+                            ("undone", "取り消し済み"),
+                        ],
+                        default="reading",
+                        max_length=20,
+                    ),
+                ),
+                ("task_id", models.CharField(max_length=64)),
+                ("message", models.TextField()),
+                ("preview", models.JSONField(default=dict)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("applied_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ImportChange",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("row_id", models.BigIntegerField()),
+                ("before", models.JSONField(null=True)),
+                ("after_sha256", models.CharField(max_length=64)),
+                ("consent_events", models.JSONField(default=list)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Issuance",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("certified", models.PositiveBigIntegerField()),
+                ("tonnes", models.PositiveBigIntegerField()),
+                ("release_reason", models.TextField()),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Movement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("sequence", models.PositiveIntegerField()),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("issued", "発行"),
+                            ("transferred", "移転"),
+                            ("retired", "無効化"),
+                            ("cancelled", "取消し"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("ranges", models.JSONField()),
+                ("tonnes", models.PositiveBigIntegerField()),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("request_key", models.CharField(max_length=64)),
+                ("reason", models.TextField()),
+                ("certificate_sha256", models.CharField(db_index=True, max_length=64)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
         ),
         migrations.CreateModel(
             name="Period",
@@ -75,5 +203,18 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["first_day"],
             },
+        ),
+        migrations.CreateModel(
+            name="RememberedMapping",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("table", models.CharField(max_length=130)),
+                ("mapping", models.JSONField(default=dict)),
+            ],
         ),
     ]

@@ -49,11 +49,16 @@ class Migration(migrations.Migration):
                         choices=[
                             ("draft", "下書き"),
                             ("submitted", "審査待ち"),
+                            ("public_comment", "意見募集"),
+                            ("validated", "妥当性確認済み"),
+                            ("verified", "検証済み"),
                             ("returned", "差し戻し"),
+                            ("rejected", "却下"),
                             ("withdrawn", "取り下げ"),
                             ("registered", "登録済み"),
                             ("certified", "認証済み"),
                             ("issued", "発行済み"),
+                            ("abandoned", "改訂の取りやめ"),
                         ],
                         default="draft",
                         max_length=20,
@@ -84,13 +89,14 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("name", models.CharField(max_length=200, unique=True, verbose_name="組織名")),
+                ("is_verifier", models.BooleanField(default=False)),
             ],
             options={
                 "ordering": ["name"],
             },
         ),
         migrations.CreateModel(
-            name="Participant",
+            name="SchemePolicy",
             fields=[
                 (
                     "id",
@@ -98,17 +104,10 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("code", models.CharField(max_length=64)),
-                ("name", models.CharField(max_length=200)),
-                ("address", models.CharField(max_length=200)),
-                ("note", models.TextField()),
-                ("search_key", models.TextField()),
-                ("answers", models.JSONField(default=dict)),
-                ("consents", models.JSONField(default=list)),
+                ("scheme", models.CharField(max_length=64, unique=True)),
+                ("comment_days", models.PositiveSmallIntegerField(default=0)),
+                ("needs_verifier", models.BooleanField(default=False)),
             ],
-            options={
-                "ordering": ["code"],
-            },
         ),
         migrations.CreateModel(
             name="Throttle",
@@ -179,7 +178,12 @@ class Migration(migrations.Migration):
                 (
                     "role",
                     models.CharField(
-                        choices=[("operator", "事業者"), ("administrator", "管理者")], max_length=20
+                        choices=[
+                            ("operator", "事業者"),
+                            ("verifier", "検証機関"),
+                            ("administrator", "管理者"),
+                        ],
+                        max_length=20,
                     ),
                 ),
                 (
@@ -220,72 +224,6 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="Evidence",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("item", models.CharField(max_length=64)),
-                ("file", models.FileField(upload_to=projects.evidence.models.storage_name)),
-                ("name", models.CharField(max_length=255)),
-                ("size", models.PositiveBigIntegerField(default=0)),
-                ("sha256", models.CharField(max_length=64)),
-                ("note", models.TextField()),
-                ("added_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("removed_at", models.DateTimeField(null=True)),
-                (
-                    "added_by",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "document",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="evidence",
-                        to="projects.document",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Invitation",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("email", models.EmailField(max_length=254, verbose_name="メールアドレス")),
-                (
-                    "role",
-                    models.CharField(
-                        choices=[("operator", "事業者"), ("administrator", "管理者")], max_length=20
-                    ),
-                ),
-                ("token_sha256", models.CharField(max_length=64, unique=True)),
-                ("expires_at", models.DateTimeField()),
-                ("closed_at", models.DateTimeField(null=True)),
-                (
-                    "organisation",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="invitations",
-                        to="projects.organisation",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
             name="ConsentEvent",
             fields=[
                 (
@@ -302,6 +240,7 @@ class Migration(migrations.Migration):
                             ("withdrawn", "撤回"),
                             ("voided", "誤記録の取り消し"),
                             ("scan_added", "同意書の追加"),
+                            ("moved", "統合先への引き継ぎ"),
                         ],
                         max_length=20,
                     ),
@@ -339,27 +278,303 @@ class Migration(migrations.Migration):
                         to="projects.consentwording",
                     ),
                 ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="ConsentRequest",
+            fields=[
                 (
-                    "scan",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="projects.evidence",
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
                 (
-                    "participant",
+                    "state",
+                    models.CharField(
+                        choices=[("pending", "確認待ち"), ("confirmed", "確認済み"), ("declined", "不受理")],
+                        default="pending",
+                        max_length=20,
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                ("address", models.CharField(max_length=200)),
+                ("answers", models.JSONField(default=dict)),
+                ("pledges", models.JSONField(default=list)),
+                ("sent_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                (
+                    "event",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="request",
+                        to="projects.consentevent",
+                    ),
+                ),
+                (
+                    "wording",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="consent_events",
+                        related_name="+",
+                        to="projects.consentwording",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Evidence",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("item", models.CharField(max_length=64)),
+                ("file", models.FileField(upload_to=projects.evidence.models.storage_name)),
+                ("name", models.CharField(max_length=255)),
+                ("size", models.PositiveBigIntegerField(default=0)),
+                ("sha256", models.CharField(max_length=64)),
+                ("note", models.TextField()),
+                ("added_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("removed_at", models.DateTimeField(null=True)),
+                (
+                    "added_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "document",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="evidence",
+                        to="projects.document",
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddField(
+            model_name="consentevent",
+            name="scan",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="projects.evidence",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Finding",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("field", "項目"),
+                            ("entry", "記録"),
+                            ("step", "算定の式"),
+                            ("evidence", "添付資料"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("key", models.TextField()),
+                ("label", models.TextField()),
+                ("is_open", models.BooleanField(default=True)),
+                (
+                    "document",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="findings",
+                        to="projects.document",
+                    ),
+                ),
+                (
+                    "raised_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-is_open", "number"],
+            },
+        ),
+        migrations.CreateModel(
+            name="FindingMessage",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "act",
+                    models.CharField(
+                        choices=[
+                            ("raised", "指摘"),
+                            ("replied", "返信"),
+                            ("closed", "解決"),
+                            ("reopened", "再指摘"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("text", models.TextField()),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "finding",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="messages",
+                        to="projects.finding",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Invitation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("email", models.EmailField(max_length=254, verbose_name="メールアドレス")),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("operator", "事業者"),
+                            ("verifier", "検証機関"),
+                            ("administrator", "管理者"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("token_sha256", models.CharField(max_length=64, unique=True)),
+                ("expires_at", models.DateTimeField()),
+                ("closed_at", models.DateTimeField(null=True)),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="invitations",
+                        to="projects.organisation",
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddField(
+            model_name="document",
+            name="verifier",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="projects.organisation",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Participant",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(max_length=64)),
+                ("name", models.CharField(max_length=200)),
+                ("address", models.CharField(max_length=200)),
+                ("note", models.TextField()),
+                ("search_key", models.TextField()),
+                ("household_key", models.CharField(db_index=True, default="", max_length=64)),
+                ("answers", models.JSONField(default=dict)),
+                ("consents", models.JSONField(default=list)),
+                (
+                    "merged_into",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="aliases",
                         to="projects.participant",
                     ),
                 ),
             ],
             options={
-                "abstract": False,
+                "ordering": ["code"],
             },
+        ),
+        migrations.CreateModel(
+            name="DistinctPair",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "earlier",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="projects.participant",
+                    ),
+                ),
+                (
+                    "later",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="projects.participant",
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddField(
+            model_name="consentevent",
+            name="participant",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="consent_events",
+                to="projects.participant",
+            ),
         ),
         migrations.CreateModel(
             name="Project",
@@ -398,6 +613,43 @@ class Migration(migrations.Migration):
                 "ordering": ["-pk"],
             },
         ),
+        migrations.CreateModel(
+            name="PrivateLink",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("token_sha256", models.CharField(max_length=64, unique=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "participant",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="private_links",
+                        to="projects.participant",
+                    ),
+                ),
+                (
+                    "request",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="private_link",
+                        to="projects.consentrequest",
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="projects.project"
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="participant",
             name="project",
@@ -427,6 +679,34 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT, related_name="wordings", to="projects.project"
             ),
+        ),
+        migrations.AddField(
+            model_name="consentrequest",
+            name="project",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="consent_requests",
+                to="projects.project",
+            ),
+        ),
+        migrations.CreateModel(
+            name="ConsentLink",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("token", models.CharField(max_length=64, unique=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "project",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="projects.project"
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="AuditEvent",
@@ -481,12 +761,23 @@ class Migration(migrations.Migration):
                 ("pdf", models.BinaryField()),
                 ("content_sha256", models.CharField(max_length=64, unique=True)),
                 ("sha256", models.CharField(max_length=64, unique=True)),
+                ("comment_days", models.PositiveSmallIntegerField(default=0)),
+                ("needs_verifier", models.BooleanField(default=False)),
                 (
                     "document",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="submissions",
                         to="projects.document",
+                    ),
+                ),
+                (
+                    "rests_on",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.submission",
                     ),
                 ),
                 (
@@ -518,11 +809,16 @@ class Migration(migrations.Migration):
                         choices=[
                             ("draft", "下書き"),
                             ("submitted", "審査待ち"),
+                            ("public_comment", "意見募集"),
+                            ("validated", "妥当性確認済み"),
+                            ("verified", "検証済み"),
                             ("returned", "差し戻し"),
+                            ("rejected", "却下"),
                             ("withdrawn", "取り下げ"),
                             ("registered", "登録済み"),
                             ("certified", "認証済み"),
                             ("issued", "発行済み"),
+                            ("abandoned", "改訂の取りやめ"),
                         ],
                         max_length=20,
                     ),
@@ -550,6 +846,69 @@ class Migration(migrations.Migration):
                 "abstract": False,
             },
         ),
+        migrations.CreateModel(
+            name="PublicComment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("sender", models.CharField(max_length=100)),
+                ("text", models.TextField()),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="comments",
+                        to="projects.submission",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Notice",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("text", models.TextField()),
+                ("path", models.CharField(max_length=200)),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("is_read", models.BooleanField(default=False)),
+                (
+                    "recipient",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="notices",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.submission",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.AddField(
+            model_name="finding",
+            name="submission",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="projects.submission"
+            ),
+        ),
         migrations.AddField(
             model_name="document",
             name="approved",
@@ -570,6 +929,57 @@ class Migration(migrations.Migration):
                 to="projects.submission",
             ),
         ),
+        migrations.CreateModel(
+            name="CountedSubject",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(choices=[("household", "参加者"), ("equipment", "設備")], max_length=10),
+                ),
+                ("key", models.CharField(db_index=True, max_length=64)),
+                ("label", models.TextField()),
+                ("first_day", models.DateField()),
+                ("last_day", models.DateField()),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="subjects",
+                        to="projects.submission",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="CommentPeriod",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("first_day", models.DateField()),
+                ("last_day", models.DateField()),
+                (
+                    "submission",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="comment_period",
+                        to="projects.submission",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
         migrations.AddConstraint(
             model_name="user",
             constraint=models.CheckConstraint(
@@ -578,6 +988,10 @@ class Migration(migrations.Migration):
                 ),
                 name="only_administrators_lack_an_organisation",
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="distinctpair",
+            constraint=models.UniqueConstraint(fields=("earlier", "later"), name="one_row_per_distinct_pair"),
         ),
         migrations.AddConstraint(
             model_name="participant",
@@ -606,5 +1020,9 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 fields=("document", "version"), name="one_submission_per_version"
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="finding",
+            constraint=models.UniqueConstraint(fields=("document", "number"), name="one_finding_per_number"),
         ),
     ]
