@@ -1,6 +1,5 @@
 """Importing the entries of one kind through one period."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
@@ -9,14 +8,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from methodologies.digests import fingerprint
 from methodologies.engine.dates import Span
-from methodologies.engine.problems import Refused, quoted
+from methodologies.engine.problems import quoted
 from methodologies.engine.records import Raw
 from methodologies.tables.schema import schema_of
 from monitoring.entries.records import entry_record
-from monitoring.entries.services import COLUMN_KEYS, is_automatic_reference
-from monitoring.imports.comparing import meaning, overlaid
+from monitoring.entries.services import COLUMN_KEYS
+from monitoring.imports.comparing import overlaid
 from monitoring.imports.models import Import, ImportChange
 from monitoring.imports.progress import Progress
 from monitoring.imports.target import (
@@ -28,6 +26,7 @@ from monitoring.imports.target import (
     edited_since,
     submitted_since,
 )
+from monitoring.imports.unnumbered import Unnumbered
 from monitoring.models import Entry
 from monitoring.periods.evaluation import project_file_of
 from projects.errors import NotNow, refuse
@@ -56,7 +55,6 @@ class EntryTarget(Target):
         columns = [replace(each, required=False) if each.key == "id" else each for each in schema.columns]
         self.schema = replace(schema, record=entry_record(self.declared), columns=tuple(columns))
         self.spans: dict[str, Span] = {}
-        self.repeats: Counter[str] = Counter()
         people = list(self.project.participants.values_list("pk", "code", "merged_into"))
         self.codes = {pk: code for pk, code, _kept in people}
         self.participants = {code: kept or pk for pk, code, kept in people}
@@ -71,6 +69,10 @@ class EntryTarget(Target):
     def known_ids(self) -> set[str]:  # type: ignore[override]
         return {key for key, (raw, _span) in self.stored.items() if raw["kind"] == self.upload.kind}
 
+    @cached_property
+    def unnumbered(self) -> Unnumbered:
+        return Unnumbered(self, {key: self.stored[key][0] for key in self.known_ids})
+
     def records(self) -> Iterator[Raw]:
         assert self.upload.period
         entries = Entry.objects.bearing_on(self.upload.period).filter(kind=self.upload.kind)
@@ -83,8 +85,8 @@ class EntryTarget(Target):
             if raw["participant"] != record["participant"]:
                 self.note(_("統合された参加者IDは、統合先の参加者として読みました。"))
         if "id" not in raw:
-            raw["id"] = self._reference_for(record)
-            if raw["id"] in self.stored or self._was_typed(raw):
+            raw["id"] = self.unnumbered.reference_for(record)
+            if raw["id"] in self.stored or self.unnumbered.take_typed(raw):
                 self.note(
                     _(
                         "伝票番号がなく、登録済みの記録と内容が同じ行は、同じ記録とみなしました。別の記録なら伝票番号を付けてください。"
@@ -109,35 +111,14 @@ class EntryTarget(Target):
                     "伝票番号のない行には、内容から番号を付けます。後で内容を直して取り込み直すと、別の記録として増えます。"
                 )
             )
+        if not before and self.unnumbered.has_twin(raw):
+            self.note(
+                _(
+                    "伝票番号の有無だけが登録済みの記録と違う行を、追加しようとしています。二重にならないか確かめてください。"
+                )
+            )
         self.spans[raw["id"]] = span
         return Change(number, before, raw)
-
-    def _content(self, raw: Raw) -> str:
-        said = meaning(self.load(self.schema.record, raw))
-        return fingerprint([raw["kind"], {key: said[key] for key in said.keys() - {"id", "note"}}])
-
-    def _reference_for(self, record: Raw) -> str:
-        """The same whenever the row is read again. Equal rows of one file are separate entries."""
-        content = self._content(record)
-        self.repeats[content] += 1
-        return f"F{content[:14].upper()}-{self.repeats[content]}"
-
-    @cached_property
-    def _typed(self) -> Counter[str]:
-        """The contents of the entries that were typed in without a slip number."""
-        contents: Counter[str] = Counter()
-        for reference in filter(is_automatic_reference, self.known_ids):
-            try:
-                contents[self._content(self.stored[reference][0])] += 1
-            except Refused:
-                continue  # no longer valid, so no valid row equals it
-        return contents
-
-    def _was_typed(self, raw: Raw) -> bool:
-        if not self._typed or not self._typed[content := self._content(raw)]:
-            return False
-        self._typed[content] -= 1
-        return True
 
     def _is_outside(self, span: Span) -> bool:
         assert self.upload.period

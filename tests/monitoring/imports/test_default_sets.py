@@ -13,7 +13,7 @@ from monitoring.periods.evaluation import live_evaluation
 from monitoring.reports.services import submit_report
 from projects.errors import NotNow
 from tests import scenes
-from tests.monitoring.imports.scenes import applied, counts, downloaded, previewed
+from tests.monitoring.imports.scenes import applied, confirmed, counts, downloaded, previewed, work
 
 DETAILS = {"name": "見本の訂正", "source": "架空の資料"}
 OAK = "species,group,dry_t_per_m3,gj_per_dry_t\nナラ,広葉樹,{},19.6\n"
@@ -60,3 +60,13 @@ def test_undoing_brings_back_what_was_in_force_for_each_year(admin):
         services.undo_import(actor=admin, upload=earlier)
     services.undo_import(actor=admin, upload=upload)
     assert (oak_in(2011), oak_in(2012)) == (Decimal("0.624"), Decimal("0.5"))
+
+
+def test_the_form_asks_for_the_sets_name_and_source(admin, signed_in):
+    client, address = signed_in(admin), reverse("default-set-import", args=[species().corrects.pk])
+    pasted = {"pasted": OAK.format("0.5")}
+    assert "「出典」を入力してください" in client.post(address, pasted).text
+    page = client.post(address, pasted | DETAILS | {"valid_from": "H24.4.1"}).url
+    work()
+    added = confirmed(admin, client.get(page).context["upload"]).added_set
+    assert (added.name, added.valid_from) == (DETAILS["name"], date(2012, 4, 1))

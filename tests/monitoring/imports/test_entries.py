@@ -87,6 +87,17 @@ def test_rows_without_slip_numbers_are_recognised(operator, period, header, blan
     assert counts(previewed(operator, sales(period), header + row * 3)) == {"unchanged": 2, "new": 1}
 
 
+def test_a_ledger_that_gains_or_loses_its_slip_numbers_is_warned_of(operator, period):
+    def warned(row):
+        upload = previewed(operator, sales(period), SALES + row)
+        return any("二重" in note for note, _count in upload.preview["notes"])
+
+    assert warned(",2011/12/1,001,束,300,ナラ\n")
+    assert not warned(S2)
+    applied(operator, sales(period), SALES + S2.removeprefix("S2"))
+    assert warned(S2)
+
+
 def test_rows_outside_the_period_are_errors_until_left_out_knowingly(operator, period):
     content = SALES + S2 + "S3,2012/4/1,001,束,1,ナラ\n"
     assert errors(previewed(operator, sales(period), content)) == [(3, "販売日", "2012/4/1")]
@@ -161,7 +172,10 @@ def test_every_kind_exports_and_imports_again(admin, operator, plain_pdfs, signe
     assert "次にすること" in client.get(period.get_absolute_url()).text
     for kind in period.project.methodology.kinds:
         place, count = [period.pk, kind], period.project.entries.filter(kind=kind).count()
-        assert client.get(reverse("entry-typing", args=place)).status_code == 200
+        last = period.project.entries.filter(kind=kind).order_by("pk").last()
+        typing = client.get(reverse("entry-typing", args=place), {"saved": last.pk if last else ""})
+        form = typing.context["form"]
+        assert not any(form.typed.get(key) for key in ("id", "amount", "count", "participant"))
         for address in ("entry-template", ""), ("entry-export", ""), ("entry-export", "?format=csv"):
             content = downloaded(client, reverse(address[0], args=place) + address[1])
             upload = previewed(operator, services.for_entries(period, kind), content)

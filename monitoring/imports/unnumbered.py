@@ -1,0 +1,66 @@
+"""Recognising entries that have no slip number by what they say."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from functools import cached_property
+
+from methodologies.digests import fingerprint
+from methodologies.engine.problems import Refused
+from methodologies.engine.records import Raw
+from monitoring.entries.services import is_automatic_reference
+from monitoring.imports.comparing import meaning
+from monitoring.imports.target import Target
+
+_FROM_CONTENT = re.compile(r"F[0-9A-F]{14}-[0-9]+")
+
+
+class Unnumbered:
+    """Serves one pass over one file. `stored` holds the entries of its kind, by reference."""
+
+    def __init__(self, target: Target, stored: Mapping[str, Raw]) -> None:
+        self._target, self._stored = target, stored
+        self._repeats: Counter[str] = Counter()
+        self._typed = self._contents(filter(is_automatic_reference, stored))
+
+    def reference_for(self, record: Raw) -> str:
+        """The same whenever the row is read again. Equal rows of one file are separate entries."""
+        content = self._content(record)
+        self._repeats[content] += 1
+        return f"F{content[:14].upper()}-{self._repeats[content]}"
+
+    def take_typed(self, raw: Raw) -> bool:
+        """Whether the row was already typed in without a number. Each such entry stands for one row."""
+        if not self._typed or not self._typed[content := self._content(raw)]:
+            return False
+        self._typed[content] -= 1
+        return True
+
+    def has_twin(self, raw: Raw) -> bool:
+        """Whether a stored entry says the same, while only one of the two has a slip number."""
+        others = self._with_numbers if _lacks_number(raw["id"]) else self._without_numbers
+        return bool(others) and self._content(raw) in others
+
+    @cached_property
+    def _with_numbers(self) -> Counter[str]:
+        return self._contents(key for key in self._stored if not _lacks_number(key))
+
+    @cached_property
+    def _without_numbers(self) -> Counter[str]:
+        return self._contents(filter(_lacks_number, self._stored))
+
+    def _contents(self, references: Iterable[str]) -> Counter[str]:
+        contents: Counter[str] = Counter()
+        for reference in references:
+            with suppress(Refused):  # no longer valid, so no valid row equals it
+                contents[self._content(self._stored[reference])] += 1
+        return contents
+
+    def _content(self, raw: Raw) -> str:
+        said = meaning(self._target.load(self._target.schema.record, raw))
+        return fingerprint([raw["kind"], {key: said[key] for key in said.keys() - {"id", "note"}}])
+
+
+def _lacks_number(reference: str) -> bool:
+    return is_automatic_reference(reference) or bool(_FROM_CONTENT.fullmatch(reference))
