@@ -70,7 +70,8 @@ def _prepare(*, demo: bool) -> list[str]:
     from django.conf import settings
     from django.urls import reverse
 
-    from jverweb.demo.loading import DEMO_USERS, load_demo
+    from jverweb.demo.cast import DEMO_USERS
+    from jverweb.demo.loading import load_demo
     from projects.accounts.services import setup_code
     from projects.models import Installation, User
 
