@@ -13,6 +13,7 @@ from methodologies.engine.problems import Refused
 from monitoring.credits.apportioning import apportion
 from projects.errors import NotNow
 from projects.models import Submission
+from projects.participants.services import households_by_code
 from projects.review.evaluation import Evaluation
 
 
@@ -87,7 +88,7 @@ def contributions(frozen: Evaluation) -> dict[str, Contribution]:
 
 
 def share_out(report: Submission, yen: int) -> Payout:
-    """The figures come from the frozen report; only the names and addresses are today's."""
+    """The figures come from the frozen report; only the names, addresses and merges are today's."""
     try:
         with localcontext(ARITHMETIC):
             parts = contributions(Evaluation.frozen_in(report))
@@ -99,17 +100,20 @@ def share_out(report: Submission, yen: int) -> Payout:
         raise NotNow(_("この報告には、算定に入った参加者がいないため、分配できません。"))
     tonnes = Decimal(report.content["result"]["creditable"])
     kilograms, money = apportion(int(tonnes * 1000), weights), apportion(yen, weights)
-    people = {
-        row[0]: row for row in report.document.project.participants.values_list("code", "name", "address")
-    }
+    people = households_by_code(report.document.project, "name", "address")
+    # Joined after the rounding, so that a merge moves nobody else's share.
+    joined: dict[tuple[str, str, str], list[str]] = defaultdict(list)
+    for code in parts:
+        person = people.get(code, {"code": code, "name": "", "address": ""})
+        joined[person["code"], person["name"], person["address"]].append(code)
     shares = [
         Share(
-            *people.get(code, (code, "", "")),
-            part.entries,
-            part.baseline,
-            Decimal(kilograms[code]).scaleb(-3),
-            money[code],
+            *household,
+            sum(parts[code].entries for code in codes),
+            sum((parts[code].baseline for code in codes), Decimal(0)),
+            Decimal(sum(kilograms[code] for code in codes)).scaleb(-3),
+            sum(money[code] for code in codes),
         )
-        for code, part in parts.items()
+        for household, codes in sorted(joined.items())
     ]
     return Payout(report, tonnes, yen, shares)

@@ -55,7 +55,7 @@ def report_draft(document: Document) -> Draft:
             "settings_against_plan": review.settings_against_plan(period),
             "data_gaps": [
                 *_unrecorded(period, evaluation),
-                *review.unmatchable_households(counted, len(homes)),
+                *review.unmatchable_households(counted, len({home.label for home in homes})),
             ],
         },
         subjects=[*homes, *equipment(plan.content["inputs"]["plan"], period.span)],
@@ -124,7 +124,8 @@ def _record_items(period: Period, evaluation: Evaluation) -> list[Item]:
     items = [table_item("", [_("記録の種類"), _("期間内の件数"), _("うち算定に入らない件数")], rows)]
     if "participants" in file:
         counted = _counted_participants(period, evaluation)
-        items.append(value_item(_("登録されている参加者の数"), number(len(file["participants"]))))
+        registered = period.project.participants.filter(merged_into=None).count()
+        items.append(value_item(_("登録されている参加者の数"), number(registered)))
         items.append(value_item(_("算定に入った参加者の数"), number(len(counted))))
     if warnings := _unrecorded(period, evaluation):
         items.append({"label": _("注意"), "list": warnings})

@@ -7,9 +7,9 @@ from django import template
 from monitoring.credits.apportioning import VINTAGE_BY_DAYS, days_by_vintage
 from monitoring.credits.issuing import may_release
 from monitoring.credits.ledger import Standing
-from monitoring.credits.supplements import consent_effect
 from monitoring.periods.models import Period
 from projects.models import User
+from projects.review.consent_effect import consent_effect
 
 register = template.Library()
 
@@ -24,7 +24,8 @@ def credits_of(period: Period, user: User) -> dict[str, Any] | None:
         return None
     standing = Standing.of(period)
     # The page has already unpacked `latest`, which is the approved version unless a revision is under way.
-    effect = consent_effect(document.latest) if document.is_approved and document.latest else None
+    approved = document.latest if document.is_approved else document.approved
+    effect = consent_effect(approved) if approved and not document.is_under_review else None
     return {
         "standing": standing,
         "issuances": issuances,

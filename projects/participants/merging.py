@@ -38,7 +38,7 @@ class Effect:
 
     @property
     def lowers_a_submitted_report(self) -> bool:
-        if self.document.is_editable:
+        if not (self.document.approved_id or self.document.is_under_review):
             return False
         return self.before is None or self.after is None or self.after < self.before
 

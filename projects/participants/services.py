@@ -43,6 +43,12 @@ def with_code(project: Project, code: str, field: str) -> Participant:
     return found.merged_into or found
 
 
+def households_by_code(project: Project, *columns: str) -> dict[str, dict[str, Any]]:
+    """`with_code` for every id at once, as rows. A frozen report may name an id that was merged since."""
+    rows = {row["pk"]: row for row in project.participants.values("pk", "code", "merged_into", *columns)}
+    return {row["code"]: rows[row["merged_into"] or pk] for pk, row in rows.items()}
+
+
 def fill(participant: Participant, raw: Raw) -> None:
     for key in records.Person.fields:
         setattr(participant, key, str(raw.get(key) or ""))

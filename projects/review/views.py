@@ -18,6 +18,7 @@ from projects.pdf.documents import document_pdf
 from projects.review import results, services
 from projects.review.briefing import briefing
 from projects.review.comparison import Comparison
+from projects.review.consent_effect import consent_shortfall
 from projects.review.drafts import Draft
 from projects.review.evaluation import Evaluation
 from projects.review.findings.services import takes_findings
@@ -47,6 +48,7 @@ def _review_context(user: User, shown: Submission, evaluation: Evaluation) -> di
         "is_current": is_current,
         "moves": services.open_moves(user, shown),
         "obstacles": obstacles(shown) if shown.next_stage else [],
+        "consent_shortfall": consent_shortfall(shown),
         "findings": document.findings.select_related("raised_by"),
         "comment_count": PublicComment.objects.filter(submission__document=document).count(),
         "may_assign": administers(user, document) and (shown.needs_verifier or document.verifier_id),
@@ -118,7 +120,11 @@ def move_page(request: Request, submission_id: int, move: str) -> HttpResponse:
 
     context = {**frame(moved), "move": chosen, "content": moved.content}
     if chosen.endorses and moved.next_stage:
-        context |= {"obstacles": obstacles(moved), "match_count": matched_subjects(moved).count()}
+        context |= {
+            "obstacles": obstacles(moved),
+            "match_count": matched_subjects(moved).count(),
+            "consent_shortfall": consent_shortfall(moved),
+        }
     return form_page(request, form, save, "review/move.html", **context)
 
 

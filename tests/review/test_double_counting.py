@@ -4,6 +4,7 @@ from monitoring.periods.services import open_period
 from monitoring.reports.document import report_draft
 from projects.errors import NotNow
 from projects.models import AuditEvent, Notice
+from projects.participants.merging import merge_participants
 from projects.plans.services import submit_plan
 from projects.review.matches.selectors import matched_subjects, matches
 from projects.review.policy import assign_verifier, set_policy
@@ -50,6 +51,19 @@ def test_a_household_matches_in_another_spelling_on_one_shared_day(admin, outsid
 def test_other_days_other_homes_and_uncounted_sales_do_not_match(admin, report, rival_report, difference):
     rival_report(**difference)
     assert not matched_subjects(report).exists()
+
+
+def test_a_merged_household_still_matches_under_its_other_spelling(admin, operator, period, rival_report):
+    in_kana = {"name": "タカハシ ミホン"}
+    kept = period.project.participants.get()
+    for code, person in (("002", in_kana), ("003", {})):
+        duplicate = scenes.household(operator, period.project, code, **person)
+        merge_participants(actor=operator, kept=kept, duplicate=duplicate)
+    report = resubmit(operator, period)
+    rival_report(**in_kana)
+    assert found(admin, report) == [("001", "R7", "2011-04-01～2012-03-31")]
+    assert report.subjects.filter(kind="household").count() == 2
+    assert not [gap for gap in report.content["data_gaps"] if "照合できません" in gap]
 
 
 def test_a_household_that_cannot_be_compared_is_a_data_gap(rival_report):

@@ -3,6 +3,8 @@
 import unicodedata
 from collections.abc import Collection, Iterable
 
+from django.db.models.functions import Coalesce
+
 from methodologies.digests import fingerprint
 from methodologies.engine.dates import Span
 from methodologies.engine.records import Raw
@@ -32,7 +34,13 @@ def equipment(plan: Raw, span: Span) -> list[CountedSubject]:
 
 
 def households(project: Project, codes: Collection[str], span: Span) -> list[CountedSubject]:
-    keys = project.participants.exclude(household_key="").values_list("code", "household_key")
+    """A merged household is compared under each of its spellings."""
+    keys = (
+        project.participants.exclude(household_key="")
+        .values_list(Coalesce("merged_into__code", "code"), "household_key")
+        .order_by()
+        .distinct()
+    )
     return [_subject(Kind.HOUSEHOLD, key, code, span) for code, key in keys if code in codes]
 
 

@@ -1,10 +1,11 @@
-"""Whether consents recorded since certification would change a period's result."""
+"""Whether consents recorded since its submission would change a report's result."""
 
 from dataclasses import dataclass
 from decimal import Decimal
 
 from methodologies.engine.numbers import round_half_up
 from projects.models import Submission
+from projects.participants.services import households_by_code
 from projects.review.evaluation import Evaluation
 
 
@@ -20,9 +21,13 @@ def consent_effect(report: Submission) -> ConsentEffect | None:
     then = frozen.project_file.get("participants")
     if not then:
         return None
-    rows = report.document.project.participants.values_list("code", "answers", "consents")
-    today = {code: {"id": code, **answers, "consents": consents} for code, answers, consents in rows}
-    now = [today.get(each["id"], each) for each in then]
+    today = households_by_code(report.document.project, "answers", "consents")
+    now = [
+        {"id": each["id"], **person["answers"], "consents": person["consents"]}
+        if (person := today.get(each["id"]))
+        else each
+        for each in then
+    ]
     if now == then:
         return None
     result = Evaluation.of(frozen.project_file | {"participants": now}).result
@@ -30,3 +35,9 @@ def consent_effect(report: Submission) -> ConsentEffect | None:
         return None
     change = round_half_up(result.tonnes - frozen.result.tonnes, 9)
     return ConsentEffect(change, int(result.creditable)) if change else None
+
+
+def consent_shortfall(submission: Submission) -> Decimal | None:
+    """By how much a report under review now overstates its result."""
+    effect = consent_effect(submission) if submission.next_stage and not submission.document.is_plan else None
+    return -effect.change if effect and effect.change < 0 else None
