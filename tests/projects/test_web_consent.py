@@ -1,7 +1,7 @@
 """Consent from a phone: the open link, the operator's confirmation and the private link."""
 
 import re
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from django.apps import apps
@@ -12,12 +12,15 @@ from django.utils import timezone
 
 from methodologies.engine.problems import Refused
 from monitoring.periods.services import open_period
+from monitoring.reports.document import report_draft
+from monitoring.reports.services import submit_report
 from projects.errors import NotNow
 from projects.participants import consent, links, public_views, requests
 from projects.participants.models import ConsentRequest
 from tests import scenes
 from tests.projects.consent_scenes import (
     REQUEST,
+    bundles_in,
     counted_bundles,
     faults,
     give,
@@ -291,3 +294,40 @@ def test_a_withdrawal_during_the_confirmation_is_kept(transactional_db, operator
     outcomes = at_once(confirm, confirm, lambda: links.withdraw(link=opened))
     assert sorted(type(each).__name__ for each in outcomes) == ["NoneType", "NotNow", "Participant"]
     assert spans(link.project.participants.get()) == [(today(), today())]
+
+
+def withdrawn_request(link, monkeypatch, moment):
+    with monkeypatch.context() as clock:
+        clock.setattr(timezone, "now", lambda: moment)
+        sent, token = send(link)
+        ConsentRequest.objects.filter(pk=sent.pk).update(sent_at=moment)
+        links.withdraw(link=links.private_link(token))
+    return sent
+
+
+@pytest.mark.parametrize(("is_the_participant", "bundles"), [(True, 0), (False, 300)])
+def test_an_unmatched_withdrawal_holds_the_report_back(
+    operator, period, link, monkeypatch, is_the_participant, bundles
+):
+    sent = withdrawn_request(link, monkeypatch, datetime(2011, 11, 1, tzinfo=UTC))
+    (gap,) = report_draft(period.document).gaps
+    assert gap.url == reverse("consent-requests", args=[period.project_id])
+    with pytest.raises(NotNow):
+        submit_report(actor=operator, period=period)
+    if is_the_participant:
+        requests.confirm_request(
+            actor=operator, request=sent, participant=period.project.participants.get(), raw={}
+        )
+    else:
+        requests.decline_request(actor=operator, request=sent, not_a_participant=True)
+    report = submit_report(actor=operator, period=period)
+    assert bundles_in(report.content["result"]["baseline"]) == bundles
+
+
+def test_only_a_withdrawal_by_the_periods_last_day_in_japan_holds_it_back(period, link, monkeypatch):
+    midnight = datetime(2012, 3, 31, 15, tzinfo=UTC)
+    send(link)
+    withdrawn_request(link, monkeypatch, midnight)
+    assert report_draft(period.document).gaps == []
+    withdrawn_request(link, monkeypatch, midnight - timedelta(seconds=1))
+    assert len(report_draft(period.document).gaps) == 1
