@@ -1,10 +1,6 @@
 """Two people at once, each on a connection of their own."""
 
-from concurrent.futures import ThreadPoolExecutor
-from threading import Barrier
-
 import pytest
-from django.db import connection
 
 from projects.audit.chain import verify_chain
 from projects.errors import NotNow
@@ -12,26 +8,16 @@ from projects.models import Role
 from projects.plans.services import submit_plan
 from projects.review.findings.services import raise_finding
 from tests import scenes
+from tests.races import at_once
 from tests.review.acts import move, status
 from tests.scenes import fresh
 
 
 def winners(*actions):
     """For each action, whether it went through."""
-    start = Barrier(len(actions))
-
-    def run(action):
-        try:
-            start.wait()
-            action()
-        except NotNow:
-            return False
-        finally:
-            connection.close()
-        return True
-
-    with ThreadPoolExecutor(len(actions)) as pool:
-        return list(pool.map(run, actions))
+    outcomes = at_once(*actions)
+    assert [each for each in outcomes if isinstance(each, Exception) and not isinstance(each, NotNow)] == []
+    return [not isinstance(each, NotNow) for each in outcomes]
 
 
 @pytest.mark.parametrize("rival", ["register", "reject"])

@@ -1,41 +1,24 @@
 """Real threads on real connections, on whichever database the tests run against."""
 
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from threading import Barrier
 
 import pytest
-from django.db import IntegrityError, connection
 
 from methodologies.engine.problems import Refused
 from monitoring.credits import services
 from monitoring.credits.checking import ledger_faults
 from monitoring.credits.ledger import Standing, Totals
 from monitoring.credits.models import Movement
+from monitoring.reports.services import submit_report
 from projects.errors import NotNow
-from projects.models import Project, Role
+from projects.models import Installation, Project, Role
 from projects.plans.models import ProjectQuerySet
 from tests import scenes
 from tests.monitoring.credits import scenes as credits
+from tests.races import at_once
 
 pytestmark = pytest.mark.usefixtures("transactional_db")
-
-
-def at_once(*actions):
-    """What each action returned or raised."""
-    start = Barrier(len(actions))
-
-    def run(action):
-        try:
-            start.wait()
-            return action()
-        except (Refused, NotNow, IntegrityError) as refusal:
-            return refusal
-        finally:
-            connection.close()
-
-    with ThreadPoolExecutor(len(actions)) as pool:
-        return list(pool.map(run, actions))
 
 
 def kinds(outcomes):
@@ -98,6 +81,7 @@ def test_a_tonne_is_retired_transferred_or_cancelled_but_only_one_of_them(
         partial(credits.cancel, admin, year, batch, outsider, 60),
     )
     assert sum(isinstance(each, Refused | NotNow) for each in outcomes) == 2
+    assert sum(isinstance(each, Exception) for each in outcomes) == 2
     assert credits.held(batch, outsider) in ([[61, 100]], [[1, 40]])
     assert ledger_faults() == []
 
@@ -109,3 +93,31 @@ def test_a_cancellation_during_a_supplement_is_not_issued_again(admin, operator,
     )
     assert Standing.of(year) == Standing(certified=105, issued=105, cancelled=10)
     assert ledger_faults() == []
+
+
+def test_whoever_needs_both_locks_takes_the_installations_first(
+    admin, operator, outsider, batch, monkeypatch
+):
+    """Two actions that took them in opposite orders could deadlock on PostgreSQL."""
+    credits.transfer(operator, batch, outsider, 50)
+    forest, retired = (
+        scenes.demo_period(admin, operator, "yamaguchi-forest"),
+        credits.retire(outsider, batch, 1),
+    )
+    taken, of_installation, of_project = [], Installation.lock, ProjectQuerySet.lock
+    monkeypatch.setattr(Installation, "lock", lambda: taken.append("installation") or of_installation())
+    monkeypatch.setattr(ProjectQuerySet, "lock", lambda *asked: taken.append("project") or of_project(*asked))
+    for action, order in [
+        (partial(credits.transfer, outsider, batch, operator, 1), ["installation", "project"]),
+        (partial(credits.retire, outsider, batch, 1), ["installation", "project"]),
+        (
+            partial(services.publish_retirement, actor=outsider, retirement=retired, is_public=True),
+            ["installation", "project"],
+        ),
+        (partial(submit_report, actor=operator, period=forest), ["installation", "project"]),
+        (partial(credits.retire, operator, batch, 1), ["project"]),
+        (partial(credits.cancel, admin, batch.issuance.period, batch, operator, 1), ["project"]),
+    ]:
+        taken.clear()
+        action()
+        assert list(dict.fromkeys(taken)) == order
