@@ -55,9 +55,7 @@ def write_package(file: IO[bytes], submission: Submission) -> None:
 
 def _with_its_plan(submission: Submission) -> list[Submission]:
     """The version of the plan that a report was written under, whichever is in force now."""
-    if submission.document.is_plan:
-        return [submission]
-    return [submission, Submission.objects.get(sha256=submission.content["inputs"]["plan_sha256"])]
+    return [submission, submission.rests_on] if submission.rests_on else [submission]
 
 
 def _evidence_bytes(evidence: Evidence, named: Raw) -> bytes:

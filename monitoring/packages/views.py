@@ -2,19 +2,19 @@ from tempfile import TemporaryFile
 
 from django.contrib import messages
 from django.http import FileResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from monitoring.packages.building import write_package
 from projects.errors import NotNow
-from projects.review.selectors import visible_submissions
+from projects.review.selectors import visible_submission
 from projects.web import Request, safe_file_name
 
 
 @require_safe
 def package(request: Request, submission_id: int) -> HttpResponseBase:
-    submission = get_object_or_404(visible_submissions(request.user), pk=submission_id)
+    submission = visible_submission(request.user, submission_id)
     file = TemporaryFile()  # noqa: SIM115 - the response closes it
     try:
         write_package(file, submission)
