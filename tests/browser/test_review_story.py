@@ -1,18 +1,32 @@
-"""A plan and a report, each through two rounds of findings with a verifier."""
+"""Through two rounds of findings to a retired credit, and from a Yamaguchi report to its certificate."""
 
+import re
 from datetime import timedelta
 
 import pytest
 from django.utils import timezone
 from playwright.sync_api import expect
 
+from jverweb.cli import main
+from monitoring.credits.checking import ledger_faults
+from projects.pdf.rendering import html_to_pdf
 from tests import scenes
 from tests.browser import journeys
 from tests.browser.visitor import PDF_FILE
+from tests.monitoring.credits.scenes import OCCASION, PERSON
+from tests.programs import pdf_text
 
 pytestmark = pytest.mark.browser
 VERIFIER = "見本検証協会（架空）"
 PLAN, REPORT = "プロジェクト計画書", "モニタリング報告書"
+# 100 m3 × 0.314 t/m3 × 0.5 × 44/12 = 57.566…
+CEDAR = {
+    "kind": "timber_use",
+    "date": "2011-10-01",
+    "building": "見本会館",
+    "species": "スギ",
+    "amount": "100 m3",
+}
 
 
 def set_up_verification(secretary, checker):
@@ -98,7 +112,7 @@ def comment(secretary, stranger, seller, project):
     stranger.follow(project.name)
     stranger.page.get_by_label("ご意見").fill("薪の産地を教えてください。")
     stranger.save("意見を送る", "受け付けました")
-    assert stranger.page.evaluate("document.documentElement.scrollWidth") == 375
+    assert fits_the_screen(stranger)
     seller.follow("お知らせ", exact=False)
     seller.follow("意見が届きました", exact=False)
     seller.sees("薪の産地を教えてください。")
@@ -136,11 +150,86 @@ def review_report(secretary, checker, seller, period):
     assert checker.download("見本.pdf") == PDF_FILE["buffer"]
 
 
-def test_two_rounds_of_findings(visit, operator, draft, plain_pdfs, monkeypatch):
-    secretary, checker, seller = visit("admin"), visit(), visit("operator")
+def check_package(checker, path, capsys):
+    seal = re.search("[0-9a-f]{64}", checker.page.get_by_text("封印の SHA-256").inner_text())[0]
+    path.write_bytes(checker.download("検証用パッケージ（zip）"))
+    assert main(["verify", str(path), "--expect", seal]) == 0
+    assert "PDF を含め、提出されたときのままです" in capsys.readouterr().out
+
+
+def fits_the_screen(visitor):
+    return visitor.page.evaluate("document.documentElement.scrollWidth <= window.innerWidth")
+
+
+def pay_back_and_sell(seller, period, series, recipient):
+    seller.page.goto(period.get_absolute_url())
+    seller.sees(f"{series}-000001～000003")
+    seller.follow("参加者への分配")
+    seller.page.get_by_label("分配する金額").fill("33,000")
+    seller.press("計算する")
+    assert "分配額33,000円" in pdf_text(seller.download("全員の明細書（PDF）"))
+
+    seller.follow("クレジット")
+    seller.follow("移転")
+    seller.page.get_by_label("移転先の組織名").fill(recipient.name)
+    seller.page.get_by_label("移転する量").fill("4")
+    seller.press("確認へ進む")
+    seller.sees("保有している量（3 tCO2）を超えています")
+    seller.page.get_by_label("移転する量").fill("2")
+    seller.press("確認へ進む")
+    seller.save("移転する", "移転しました")
+    seller.sees(f"{series}-000003")
+
+
+def look_up(stranger, asked, answer):
+    stranger.page.goto("/public/")
+    stranger.page.get_by_label("シリアル番号、または書類の SHA-256").fill(asked)
+    stranger.press("照会する")
+    stranger.sees(answer)
+    assert PERSON not in stranger.page.content()
+    assert fits_the_screen(stranger)
+
+
+def retire(buyer, stranger, series):
+    buyer.follow("クレジット")
+    assert fits_the_screen(buyer)
+    buyer.follow("無効化")
+    buyer.page.get_by_label("無効化する量").fill("1")
+    buyer.input("beneficiary").fill(PERSON)
+    buyer.input("purpose").fill(OCCASION)
+    buyer.press("確認へ進む")
+    buyer.sees("公開しない")
+    buyer.save("無効化する", "無効化しました")
+    certificate = pdf_text(buyer.download("無効化証明書（PDF）"))
+    assert f"{series}-000001" in certificate
+
+    look_up(stranger, re.search("[0-9a-f]{64}", certificate)[0], "現在有効な書類です")
+    look_up(stranger, f"{series}-000002", "保有中")
+    look_up(stranger, f"{series}-000001", "無効化済み")
+    buyer.follow("公開する")
+    buyer.save("公開する", "公開しました")
+    stranger.follow("無効化")
+    stranger.sees(PERSON)
+
+
+def certify_timber(secretary, seller, stranger, period):
+    """Yamaguchi's scheme has no verifier here, so the secretariat decides alone."""
+    journeys.add_entries(seller, period, [CEDAR])
+    journeys.submit(seller)
+    journeys.decide(secretary, str(period.document), "承認する")
+    seller.page.reload()
+    certificate = pdf_text(seller.download("認証書"))
+    assert "57.57tCO2" in certificate
+    look_up(stranger, period.document.submissions.get().certificate.content_sha256, "57.57 tCO2")
+
+
+def test_from_two_rounds_of_findings_to_a_retired_credit_and_a_certificate(
+    visit, admin, operator, outsider, draft, plain_pdfs, monkeypatch, tmp_path, capsys
+):
+    secretary, checker, seller, stranger = visit("admin"), visit(), visit("operator"), visit(width=375)
     set_up_verification(secretary, checker)
     review_plan(secretary, checker, seller, draft)
-    comment(secretary, visit(width=375), seller, draft)
+    comment(secretary, stranger, seller, draft)
     open_document(checker, PLAN)
     checker.sees("が終わるまで、先へ進めません")
     now = timezone.now
@@ -150,8 +239,18 @@ def test_two_rounds_of_findings(visit, operator, draft, plain_pdfs, monkeypatch)
 
     period = scenes.one_household(operator, scenes.fresh(draft))
     review_report(secretary, checker, seller, period)
+    check_package(checker, tmp_path / "package.zip", capsys)
     journeys.decide(checker, REPORT, "検証を終える")
     journeys.decide(secretary, REPORT, "承認する")
     approved = scenes.fresh(period).document.approved
     assert (approved.version, approved.content["result"]["creditable"]) == (3, "3")
     assert checker.page.goto(period.get_absolute_url()).status == 404
+
+    timber = scenes.register(admin, operator, scenes.written_plan(operator, "yamaguchi-timber"))
+    # Real PDFs from here on: the statement and the certificates are read.
+    monkeypatch.setattr("projects.pdf.rendering.html_to_pdf", html_to_pdf)
+    series = f"JW-{period.project_id:04}-2011"
+    pay_back_and_sell(seller, period, series, outsider.organisation)
+    retire(visit("outsider", width=375), stranger, series)
+    certify_timber(secretary, seller, stranger, journeys.open_period(seller, timber, scenes.FISCAL_2011))
+    assert ledger_faults() == []
