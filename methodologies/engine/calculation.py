@@ -10,7 +10,7 @@ from methodologies.engine.gaps import warn_of_gaps
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import ARITHMETIC, plain, round_half_up
 from methodologies.engine.problems import Refused
-from methodologies.engine.records import Raw
+from methodologies.engine.records import Raw, apart
 from methodologies.engine.run import Outcome, Run
 from methodologies.engine.text import _
 from methodologies.engine.trace_json import TraceWriter
@@ -39,7 +39,8 @@ def calculate(document: Raw, methodology: Methodology) -> Result:
     """Raises `Refused` with every fault found."""
     with localcontext(ARITHMETIC):
         run = project_file.read(document, methodology)
-        outcome = methodology.calculate(run)
+        with apart():
+            outcome = methodology.calculate(run)
         if run.problems:
             raise Refused(run.problems)
         _warn(run, outcome, methodology)

@@ -3,7 +3,7 @@
 import re
 from typing import Any, TypeVar, Unpack
 
-from methodologies.engine.fields import Choice, Identifier, Measure
+from methodologies.engine.fields import Choice, Identifier, Measure, names_in
 from methodologies.engine.problems import Invalid, quoted
 from methodologies.engine.quantities import Quantity
 from methodologies.engine.reading import Reading
@@ -69,10 +69,11 @@ class MapOf(Field[dict[str, R]]):
         self.name = Identifier(name_label)
 
     def read(self, raw: Any, path: str, reading: Reading) -> dict[str, R]:
-        if not as_map(raw) and self.required:
+        names = names_in(as_map(raw))
+        if not names and self.required:
             reading.require(path, self.label)
         items = {}
-        for name in sorted(raw):
+        for name in names:
             _read_part(self.name, name, join(path, name), reading)
             if item := self.record.read(raw[name], join(path, name), reading):
                 items[name] = item

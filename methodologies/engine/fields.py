@@ -203,11 +203,16 @@ class Choice(Field[str]):
         return str(self.options(reading).get(raw, raw))
 
 
+def names_in(records: Mapping[str, object]) -> list[str]:
+    """The names in a map of records, which like any object may also carry a `name` and a `note`."""
+    return sorted(key for key in records if key not in ("name", "note") or isinstance(records[key], dict))
+
+
 def names_in_setting(key: str) -> Options:
     """Options that refer to a map in the settings, such as the packages."""
 
     def names(reading: Reading) -> Mapping[str, Label]:
         defined = reading.setting(key)
-        return named(sorted(defined)) if isinstance(defined, dict) else {}
+        return named(names_in(defined)) if isinstance(defined, dict) else {}
 
     return names

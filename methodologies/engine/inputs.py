@@ -1,14 +1,15 @@
 """The parts that every project file has: period, settings, entries and participants."""
 
+from collections.abc import Sequence
 from datetime import date
 from functools import cache
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from methodologies.engine.containers import ByFiscalYear, ListOf
 from methodologies.engine.dates import Span
 from methodologies.engine.fields import Choice, Day, Flag, Identifier, Measure, Text
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Record
+from methodologies.engine.records import Field, Record, apart
 from methodologies.engine.text import Label, _
 
 ELECTRICITY_FACTOR_UNITS = ("kgCO2/kWh", "tCO2/MWh", "tCO2/kWh", "tC/kWh")
@@ -69,6 +70,11 @@ class Entry(Record):
         """Whether the project's settings call for this kind, so that forms offer it."""
         return True
 
+    @classmethod
+    def expected_days(cls, reading: Reading, year: Span) -> Sequence[Span]:
+        """When a row of the plan's estimate for `year` takes place: one entry for each span."""
+        return [_single_day(year.first)]
+
     @property
     def span(self) -> Span:
         return _single_day(self.date)
@@ -82,8 +88,13 @@ class SpanEntry(Entry):
     ).optional()
 
     def check(self, reading: Reading) -> None:
-        if self.until and self.until < self.date:
-            reading.report("range", self.at("until"), _("終了日が日付より前になっています。"))
+        with apart():
+            if self.until and self.until < self.date:
+                reading.report("range", self.at("until"), _("終了日が日付より前になっています。"))
+
+    @classmethod
+    def expected_days(cls, reading: Reading, year: Span) -> Sequence[Span]:
+        return [year]
 
     @property
     def span(self) -> Span:
@@ -125,3 +136,8 @@ class Participant(Record):
     def question_keys(cls) -> list[str]:
         """The fields that the methodology added."""
         return [key for key in cls.fields if key not in Participant.fields]
+
+    @classmethod
+    def estimate_questions(cls) -> dict[str, Field[Any]]:
+        """What a row of the plan's estimate answers for the participants that it stands for."""
+        return {key: cls.fields[key] for key in cls.question_keys()}

@@ -13,7 +13,7 @@ from methodologies.engine.inputs import Entry, Participant, Period
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.problems import Code, Invalid, Problem, Refused, quoted, unknown
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Raw, join
+from methodologies.engine.records import Raw, apart, join
 from methodologies.engine.run import Run
 from methodologies.engine.text import Label, _
 
@@ -194,7 +194,7 @@ def read(document: Raw, methodology: Methodology) -> Run[Any]:
     """A run holding the valid records and the faults of the others, so that the rule can add its own.
 
     The participants and the entries may be iterators, so that a million rows need not be held twice.
-    Raises `Refused` if the period, the settings or the default values are unusable.
+    Raises `Refused` if the period is unusable.
     """
     early = _bounded(Reading())
     for key in document:
@@ -213,19 +213,21 @@ def read(document: Raw, methodology: Methodology) -> Run[Any]:
     participant_ids: dict[str, int] = {}
     reading = _bounded(methodology.reading(defaults, raw_settings, participant_ids))
     reading.problems += early.problems
-    settings = methodology.settings.read(raw_settings, "settings", reading)
+    settings = methodology.settings.read_in_part(raw_settings, "settings", reading)
     participant_rows = _placed(raw_participants, "participants", participant_ids, reading)
     participants = _read_participants(participant_rows, methodology, reading)
     entries, rejected_kinds = _read_entries(
         _placed(raw_entries, "entries", {}, reading), methodology, reading
     )
-    if period is None or settings is None:
+    if period is None:
         raise Refused(reading.problems)
-    if settings.project_start and settings.project_start > period.from_:
-        reading.report(
-            "range", settings.at("project_start"), _("事業開始日が期間の初日より後になっています。")
-        )
-        raise Refused(reading.problems)
+    with apart():
+        if settings.project_start and settings.project_start > period.from_:
+            message = _("事業開始日が、算定する期間の初日（%(day)s）より後になっています。") % {
+                "day": period.from_
+            }
+            reading.report("range", settings.at("project_start"), message)
+            settings.drop_faulty(reading.problems[-1:])
     return Run(period.span, settings, participants, defaults, entries, rejected_kinds, reading.problems)
 
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypedDict, TypeVar, Unpack, overload
 from weakref import WeakKeyDictionary
 
-from methodologies.engine.problems import Invalid, quoted, unknown
+from methodologies.engine.problems import Invalid, Problem, quoted, unknown
 from methodologies.engine.text import Label, _
 
 if TYPE_CHECKING:
@@ -21,6 +22,15 @@ SETTINGS_PREFIX = "settings."
 _FieldWithKnown = tuple[str, str, "Field[Any]", dict[object, Any]]
 _KNOWN: WeakKeyDictionary[Reading, dict[type, list[_FieldWithKnown]]] = WeakKeyDictionary()
 _MOST_KNOWN = 20_000
+
+
+class Unusable(Exception):
+    """A field was asked for whose fault has already been reported."""
+
+
+def apart() -> suppress:
+    """Around one of several checks, so that a faulty field ends only the checks that need it."""
+    return suppress(Unusable)
 
 
 @dataclass(frozen=True)
@@ -83,15 +93,17 @@ class Field(Generic[T]):
         self.key = name.removesuffix("_")
         self.attribute = name
 
-    if TYPE_CHECKING:
-
-        @overload
-        def __get__(self, instance: None, owner: type) -> Self: ...
-        @overload
-        def __get__(self, instance: Record, owner: type) -> T: ...
-        @overload
-        def __get__(self, instance: object, owner: type) -> Self: ...
-        def __get__(self, instance: object, owner: type) -> Self | T: ...
+    @overload
+    def __get__(self, instance: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, instance: Record, owner: type) -> T: ...
+    @overload
+    def __get__(self, instance: object, owner: type) -> Self: ...
+    def __get__(self, instance: object, owner: type) -> Self | T:
+        # A record's own attribute comes first, so this is reached only where it has none.
+        if isinstance(instance, Record):
+            raise Unusable(self.key)
+        return self
 
     def optional(self) -> Field[T | None]:
         self.required = False
@@ -115,7 +127,7 @@ class Field(Generic[T]):
 
 
 class Record:
-    """An object of the project file. Instances exist only for input that passed every check."""
+    """An object of the project file. A faulty field has no value: asking for it raises `Unusable`."""
 
     fields: ClassVar[dict[str, Field[Any]]] = {}
     # Keys that a file may carry here although this record has no use for them.
@@ -139,7 +151,7 @@ class Record:
         return join(self.path, key)
 
     def check(self, reading: Reading) -> None:
-        """Report faults that involve several fields. Runs only if each field is valid by itself."""
+        """Report faults that involve several fields. Ends at the first field that is itself faulty."""
 
     @classmethod
     def read(cls, raw: object, path: str, reading: Reading) -> Self | None:
@@ -150,16 +162,37 @@ class Record:
             )
             return None
         faults_before = len(reading.problems)
-        record = cls()
+        record = cls.read_in_part(raw, path, reading)
+        return record if len(reading.problems) == faults_before else None
+
+    @classmethod
+    def read_in_part(cls, raw: Raw, path: str, reading: Reading) -> Self:
+        """The record without its faulty fields, which serves only to find further faults."""
+        problems, record = reading.problems, cls()
+        faults_before = len(problems)
         record.path = path
         record._read_fields(raw, reading)
-        if len(reading.problems) == faults_before:
+        if len(problems) == faults_before:
             record.check(reading)
+        else:
+            record.drop_faulty(problems[faults_before:])
+            with apart():
+                record.check(reading)
+        if len(problems) > faults_before:
+            record.drop_faulty(problems[faults_before:])
         if not cls._known_keys.issuperset(raw):
             for key in raw:
                 if key not in cls._known_keys:
                     reading.reject(join(path, key), unknown(_("項目"), key, cls.fields))
-        return record if len(reading.problems) == faults_before else None
+        return record
+
+    def drop_faulty(self, problems: Iterable[Problem]) -> None:
+        """Forget the fields with these faults, and those that apply or not according to them."""
+        faulty = {replace(each, field=each.field.removeprefix(self.at(""))).key for each in problems}
+        for key, field in self.fields.items():
+            if key in faulty or any(condition.key in faulty for condition in field.when):
+                faulty.add(key)
+                vars(self).pop(field.attribute, None)
 
     def _read_fields(self, raw: Raw, reading: Reading) -> None:
         applying: dict[str, object] = {}

@@ -5,14 +5,15 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 from methodologies.engine.dates import Span
 from methodologies.engine.defaults import Defaults
 from methodologies.engine.inputs import Entry, Participant, Settings
 from methodologies.engine.problems import Code, Problem
+from methodologies.engine.records import apart
 from methodologies.engine.text import Label, _
-from methodologies.engine.trace import Ruling, Term
+from methodologies.engine.trace import Ruling, Term, given
 
 S = TypeVar("S", bound=Settings, covariant=True)
 E = TypeVar("E", bound=Entry)
@@ -120,6 +121,12 @@ class Run(Generic[S]):
     def refuse(self, code: Code, field: str, message: Label) -> None:
         """Record a fault. The rule goes on, to find the others; its outcome is then discarded."""
         self.problems.append(Problem(code, field, str(message)))
+
+    def apart(self, part: Callable[[Self], Term]) -> Term:
+        """`part` of the rule. If it needs a faulty setting, the rest still looks for its own faults."""
+        with apart():
+            return part(self)
+        return given("", "", 0, "")
 
     def apply(self, ruling: Ruling) -> None:
         """Note a ruling that shaped the result but belongs to no single step."""

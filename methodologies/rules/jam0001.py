@@ -54,9 +54,12 @@ class ProcessingElectricity(jam_supply.GridElectricity):
 
 
 def reduction(run: Run[BoilerSettings]) -> Outcome:
+    return jam_supply.net_reduction(run.apart(_baseline_emissions), jam_supply.supply_emissions(run))
+
+
+def _baseline_emissions(run: Run[BoilerSettings]) -> Term:
     heat = biomass_heat(run, run.entries(BoilerFuel), "BFC_バイオ,y", "NCV_バイオ")
-    baseline = step("BE_化石,y", _("ベースライン排出量"), heat * _replaced_factor(run), "tCO2", clause="4.")
-    return jam_supply.net_reduction(baseline, jam_supply.supply_emissions(run))
+    return step("BE_化石,y", _("ベースライン排出量"), heat * _replaced_factor(run), "tCO2", clause="4.")
 
 
 def _replaced_factor(run: Run[BoilerSettings]) -> Term:

@@ -26,11 +26,11 @@ OTHER_METHOD = Exclusion(
 
 
 def baseline_emissions(run: Run[PelletSettings]) -> Term:
+    share = unused_share(run)
     boilers = run.settings.boilers
     for entry in run.entries(HeatEntry):
         if entry.heat_method != boilers[entry.boiler].method:
             run.exclude(entry, OTHER_METHOD)
-    share = unused_share(run)
     displaced = [_displaced(run, name, boiler, share) for name, boiler in boilers.items()]
     return step("BE_木,化,y", _("ベースライン排出量"), total(displaced), "tCO2", clause="5.")
 

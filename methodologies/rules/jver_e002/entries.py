@@ -1,7 +1,9 @@
 """What a pellet project records."""
 
+from collections.abc import Sequence
 from typing import ClassVar
 
+from methodologies.engine.dates import Span, add_months, read_date
 from methodologies.engine.fields import Choice, Day, Flag, Measure, Number, names_in_setting
 from methodologies.engine.inputs import Entry, SpanEntry
 from methodologies.engine.reading import Reading
@@ -144,6 +146,14 @@ class PelletAnalysis(Entry):
     @classmethod
     def applies(cls, reading: Reading) -> bool:
         return PelletUse.applies(reading)
+
+    @classmethod
+    def expected_days(cls, reading: Reading, year: Span) -> Sequence[Span]:
+        """Once in each monitoring year, or the estimate would take the penalty for a missed analysis."""
+        written = reading.setting("project_start")
+        start = read_date(written) if written else year.first
+        anniversaries = (add_months(start, 12 * passed) for passed in range(year.last.year - start.year + 1))
+        return list(year.cut_at(*anniversaries))
 
 
 class Feedstock(SpanEntry):

@@ -34,7 +34,7 @@ FORKLIFT = Exclusion(
 
 
 def reduction(run: Run[PelletSettings]) -> Outcome:
-    baseline, project = baseline_emissions(run), _project_emissions(run)
+    baseline, project = run.apart(baseline_emissions), _project_emissions(run)
     result = step("ER_y", _("排出削減量"), baseline - project, "tCO2", clause="4.")
     if _reads(result, JVER_FUELS.bundled.source):
         run.apply(JVER_TABLE_SERVES)

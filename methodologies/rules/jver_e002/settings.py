@@ -6,7 +6,7 @@ from methodologies.engine.containers import ListOf, MapOf, Nested
 from methodologies.engine.fields import Choice, Day, Flag, Measure, Number
 from methodologies.engine.quantities import Quantity
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Raw, Record, when
+from methodologies.engine.records import Raw, Record, apart, when
 from methodologies.engine.text import _
 from methodologies.rules.jver_e002.heating_value import BASES
 from methodologies.rules.jver_e002.replaced import ReplacedFuel, check_solids_are_measured
@@ -30,7 +30,7 @@ class Surplus(Record):
         hint=_(
             "方法3を選べるのは、方法1も方法2も難しく、ボイラー等が新設で、削減量の見込みが年500 tCO2未満のときだけです。"
         ),
-    )
+    ).optional()  # so that a form can take the choice back; `check` requires it
     heat_before = Measure(
         _("実施前の年間熱利用量"), "GJ", "MJ", "MWh", when=when("method", "history"), hint=_("例: 2800 GJ")
     )
@@ -48,6 +48,10 @@ class Surplus(Record):
         when=when("method", "capacity"),
         hint=_("ボイラーではなく、乾燥機など熱を受け取る側の設備のカタログ値です。"),
     )
+
+    def check(self, reading: Reading) -> None:
+        if self.method is None:
+            reading.require(self.at("method"), Surplus.method.label)
 
 
 class Boiler(Record):
@@ -106,22 +110,34 @@ class Boiler(Record):
     ).optional()
 
     def check(self, reading: Reading) -> None:
+        for check in (
+            self._check_method,
+            self._check_catalogue_value,
+            self._check_baseline_efficiency,
+            self._check_cap,
+            self._check_weights,
+        ):
+            with apart():
+                check(reading)
+
+    def _check_method(self, reading: Reading) -> None:
         if self.method == "pellets":
             self._check_efficiency(reading, "efficiency", self.efficiency, self.efficiency_basis)
-            self._check_catalogue_value(reading)
         elif not self.biomass_only:
             message = _(
                 "生成した熱量を測る方法は、バイオマス専焼の設備にしか使えません。混焼ならペレットの使用量から求めてください。"
             )
             reading.report("ineligible", self.at("method"), message)
+
+    def _check_baseline_efficiency(self, reading: Reading) -> None:
         if self.baseline_efficiency:
             basis = self.baseline_efficiency_basis
             self._check_efficiency(reading, "baseline_efficiency", self.baseline_efficiency, basis)
+
+    def _check_cap(self, reading: Reading) -> None:
         if self.is_capped_by_capacity and not self.new:
             message = _("方法3は新設のボイラー等にしか使えません。方法1か方法2を選んでください。")
             reading.report("ineligible", self.at("surplus.method"), message)
-        if self.replaced_rule == "weighted" and len(self.replaced) > 1:
-            self._check_weights(reading)
 
     @property
     def is_capped_by_capacity(self) -> bool:
@@ -135,7 +151,7 @@ class Boiler(Record):
             reading.report("range", self.at(key), message)
 
     def _check_catalogue_value(self, reading: Reading) -> None:
-        if self.efficiency_source == "measured":
+        if self.method != "pellets" or self.efficiency_source == "measured":
             return
         if self.rated_output is None:
             message = _("効率にカタログ値を使えるかどうかを確かめるため、「定格出力」を入力してください。")
@@ -145,6 +161,8 @@ class Boiler(Record):
             reading.report("measured_value_required", self.at("efficiency_source"), message)
 
     def _check_weights(self, reading: Reading) -> None:
+        if self.replaced_rule != "weighted" or len(self.replaced) == 1:
+            return
         unweighed = [each for each in self.replaced if not each.amount]
         for each in unweighed:
             message = _("複数の燃料を加重平均するには、それぞれの「最近1年間の使用量」が必要です。")

@@ -27,6 +27,7 @@ def heat_cap(run: Run[PelletSettings], name: str, boiler: Boiler) -> Term | None
     if not used:
         message = _("%(boiler)sには熱利用量の上限を求める記録がないため、上限を0として算定しました。")
         run.warn("cap_not_recorded", message % words, boiler.at("surplus"))
+    assert surplus.method
     cap = {"demand": _by_demand, "history": _by_history, "capacity": _by_capacity}[surplus.method]
     label = _("熱利用量の上限値（%(boiler)s）") % words
     return step("CAP_熱,y", label, cap(run, surplus, used), "GJ", clause=_CLAUSES[surplus.method])

@@ -1,6 +1,7 @@
 """What a firewood project states and records."""
 
 from decimal import Decimal
+from typing import Any
 
 from methodologies.engine.containers import ListOf, MapOf, Nested, Several
 from methodologies.engine.defaults import DefaultTable, Row, names_in_table
@@ -8,10 +9,11 @@ from methodologies.engine.fields import Choice, Day, Measure, Number, Participan
 from methodologies.engine.inputs import Entry, Participant
 from methodologies.engine.numbers import plain
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Record, when
+from methodologies.engine.records import Field, Record, when
 from methodologies.engine.text import _
 from methodologies.rules.jver_e007.heating import Heating, HeatingShare, OwnHeating
 from methodologies.rules.shared.electricity import ElectricityUse
+from methodologies.rules.shared.field_variants import variant
 from methodologies.rules.shared.fuels import FuelUse
 from methodologies.rules.shared.stages import stage_field
 from methodologies.rules.shared.transport import LocalTransportSettings
@@ -116,6 +118,11 @@ class FirewoodSettings(LocalTransportSettings):
 
 class Household(Participant):
     replaced = Nested(_("薪で代替される暖房"), OwnHeating).optional()
+
+    @classmethod
+    def estimate_questions(cls) -> dict[str, Field[Any]]:
+        surveyed = when("settings.baseline.method", "survey")
+        return {"replaced": variant(cls.replaced, when=surveyed, required=True)}
 
 
 class FirewoodSale(Entry):

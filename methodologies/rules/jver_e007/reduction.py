@@ -12,7 +12,7 @@ from methodologies.rules.shared.transport import Transport, counted_transport, t
 
 
 def reduction(run: Run[FirewoodSettings]) -> Outcome:
-    baseline = baseline_emissions(run)
+    baseline = run.apart(baseline_emissions)
     trips, fuel_uses = counted_transport(run), run.entries(FuelUse)
     require_measured_solids(run, [*trips, *fuel_uses])
     emitted = _transport(run, trips) + _processing(run, fuel_uses)

@@ -62,6 +62,9 @@ class GridElectricity(ElectricityUse):
 class BiomassTransport(Transport):
     hint = _("バイオマスの収集と運搬です。同じ都道府県の中の運搬も算定します。")
 
+    # The JAM formulas do not tell feedstock from product.
+    cargo = variant(Transport.cargo).optional()  # type: ignore[assignment]
+
 
 def net_reduction(baseline: Term, emissions: list[Term]) -> Outcome:
     project = step("PE_y", _("プロジェクト排出量"), total(emissions), "tCO2", clause="4.")

@@ -4,7 +4,7 @@ from methodologies.engine.defaults import DefaultTable
 from methodologies.engine.fields import Choice, Measure
 from methodologies.engine.inputs import Settings
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import when
+from methodologies.engine.records import apart, when
 from methodologies.engine.text import _
 from methodologies.rules.shared.biomass import BiomassUse
 from methodologies.rules.shared.electricity import ElectricityUse
@@ -49,11 +49,12 @@ class HeaterSettings(Settings):
     )
 
     def check(self, reading: Reading) -> None:
-        if self.equipment == "boiler" and self.efficiency is None:
-            message = _(
-                "バイオマスボイラーの効率にはデフォルト値がありません。カタログの値を入力してください。"
-            )
-            reading.report("missing", self.at("efficiency"), message)
+        with apart():
+            if self.equipment == "boiler" and self.efficiency is None:
+                message = _(
+                    "バイオマスボイラーの効率にはデフォルト値がありません。カタログの値を入力してください。"
+                )
+                reading.report("missing", self.at("efficiency"), message)
         if self.old_equipment is None and self.old_efficiency is None:
             reading.require(self.at("old_equipment"), HeaterSettings.old_equipment.label)
 

@@ -20,7 +20,7 @@ _DEFAULT_EFFICIENCIES = {"boiler": 100, "pellet_stove": 60, "oil_stove": 86, "ga
 
 
 def reduction(run: Run[HeaterSettings]) -> Outcome:
-    baseline = _baseline_emissions(run)
+    baseline = run.apart(_baseline_emissions)
     making = _stage_emissions(run, "processing", "製", _("バイオマス製造時"), "3(2)⑧")
     burning = _stage_emissions(run, "auxiliary", "補", _("補助燃料使用時"), "3(2)⑨")
     project = step("PE", _("製造と補助燃料によるCO2排出量"), making + burning, "tCO2", clause="3(1)")

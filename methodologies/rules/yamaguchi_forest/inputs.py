@@ -9,7 +9,7 @@ from methodologies.engine.defaults import DefaultTable, Row, names_in_table
 from methodologies.engine.fields import Choice, Day, LongText, Measure, Number, Text, named
 from methodologies.engine.inputs import Settings
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import When
+from methodologies.engine.records import When, apart
 from methodologies.engine.text import Label, _
 from methodologies.rules.shared.trees import TREE_NAMES, TreeRow
 from methodologies.rules.shared.yamaguchi import Located
@@ -126,12 +126,17 @@ class ForestWork(Located):
     ).optional()
 
     def check(self, reading: Reading) -> None:
+        for check in (self._check_stand, self._check_site_class, self._check_years, self._check_yield_group):
+            with apart():
+                check(reading)
+
+    def _check_stand(self, reading: Reading) -> None:
         if not self.identity:
             reading.require(self.at("stand"), ForestWork.stand.label)
+
+    def _check_site_class(self, reading: Reading) -> None:
         if self.site_class < 1:
             reading.report("range", self.at("site_class"), _("地位は1から3までの値で入力してください。"))
-        self._check_years(reading)
-        self._check_yield_group(reading)
 
     def _check_years(self, reading: Reading) -> None:
         if self.years is None and self.work not in USUAL_YEARS:
