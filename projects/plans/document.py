@@ -65,12 +65,10 @@ def _main_chapters(progress: Progress) -> Iterator[Chapter]:
         return progress.steps[key].items(project, progress.reading)
 
     def titled(key: str) -> Item:
-        title, inner = str(progress.steps[key].title), items(key)
-        return (
-            inner[0]
-            if [item["label"] for item in inner] == [title] and "items" in inner[0]
-            else {"label": title, "items": inner}
-        )
+        """A group that has its step's own title needs no second heading."""
+        title = str(progress.steps[key].title)
+        groups = (item.get("items", [item]) if item["label"] == title else [item] for item in items(key))
+        return {"label": title, "items": [item for group in groups for item in group]}
 
     span = crediting_span(project.plan)
     period = value_item(_("クレジット期間"), span_with_era(span) if span else _("（未入力）"))

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.containers import ListOf
 from methodologies.engine.dates import Span
-from methodologies.engine.inputs import SpanEntry
+from methodologies.engine.description import applying_values
+from methodologies.engine.inputs import Entry, SpanEntry
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.problems import Problem
 from methodologies.engine.reading import Reading
@@ -23,7 +24,7 @@ def _questions(methodology: Methodology, kind: type[Record]) -> dict[str, Field[
     participant = methodology.participant
     if participant is None or "participant" not in kind.fields:
         return {}
-    return {key: participant.fields[key] for key in participant.question_keys()}
+    return participant.estimate_questions()
 
 
 def estimate_record(methodology: Methodology, reading: Reading) -> type[Record]:
@@ -44,28 +45,30 @@ class Estimate:
     settings_problems: list[Problem]
 
 
+def _dated(kind: type[Entry], name: str, days: Span) -> dict[str, str]:
+    until = {"until": days.last.isoformat()} if issubclass(kind, SpanEntry) else {}
+    return {"id": name, "kind": kind.kind, "date": days.first.isoformat(), **until}
+
+
 def estimate(methodology: Methodology, reading: Reading, year: Span, raw: Raw) -> Estimate:
     entries: list[Raw] = []
     participants: list[Raw] = []
     places: dict[str, str] = {}
-    first, last = year.first.isoformat(), year.last.isoformat()
+    consent = {"date": year.first.isoformat(), "method": "signature", "stove_only": True}
     for kind in methodology.entry_kinds:
         questions = _questions(methodology, kind)
         for index, row in enumerate(raw.get(kind.kind, []) if kind.applies(reading) else []):
             name = _("%(kind)sの見込み%(number)d") % {"kind": kind.label, "number": index + 1}
             entry = {key: value for key, value in row.items() if key not in questions}
-            entry |= {"id": name, "kind": kind.kind, "date": first} | (
-                {"until": last} if issubclass(kind, SpanEntry) else {}
-            )
-            places[f"entries[{len(entries)}]"] = f"{kind.kind}[{index}]"
             if questions:
                 places[f"participants[{len(participants)}]"] = f"{kind.kind}[{index}]"
-                consent = {"date": first, "method": "signature", "stove_only": True}
-                participants.append(
-                    {"id": name, "consents": [consent]} | {key: row[key] for key in questions if key in row}
-                )
+                asked = applying_values(record_of(questions), row, reading)
+                answers = {field.key: row[field.key] for field, _value in asked if field.key in row}
+                participants.append({"id": name, "consents": [consent], **answers})
                 entry["participant"] = name
-            entries.append(entry)
+            for count, days in enumerate(kind.expected_days(reading, year), 1):
+                places[f"entries[{len(entries)}]"] = f"{kind.kind}[{index}]"
+                entries.append(entry | _dated(kind, name if count == 1 else f"{name}-{count}", days))
     file = build_project_file(
         methodology, year, reading.raw_settings, reading.defaults, participants, entries
     )
@@ -77,4 +80,4 @@ def estimate(methodology: Methodology, reading: Reading, year: Span, raw: Raw) -
             settings_problems.append(replace(problem, field=rest.removeprefix(".")))
         else:
             row_problems.append(replace(problem, field=places[head] + rest if head in places else ""))
-    return Estimate(evaluation, row_problems, settings_problems)
+    return Estimate(evaluation, list(dict.fromkeys(row_problems)), settings_problems)
