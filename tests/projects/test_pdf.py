@@ -1,9 +1,15 @@
 """Real PDFs, read back with poppler."""
 
 import threading
+from decimal import Decimal
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
+from django.template.loader import render_to_string
+
+from methodologies.engine.dossier import Assessment
+from methodologies.engine.trace import given, step
 from projects.pdf.rendering import html_to_pdf
+from projects.plans.document import assessment_items
 from projects.plans.services import save_step
 from tests import scenes
 from tests.programs import pdf_text, poppler
@@ -75,3 +81,13 @@ def test_the_certificate_of_non_use_is_one_page_ready_for_signing(operator, sign
     text = pdf_text(signed_in(operator).post(url, typed).getvalue())
     assert text.count("\f") == 1
     assert all(word in text for word in ("未利用証明書", "見本温泉御中", "2011年3月31日", "署名または押印"))
+
+
+def test_a_long_figure_stays_on_one_line_in_its_table():
+    """Broken in two, it reads as two figures."""
+    income = given("R", "年間収入", Decimal("123456789.012788"), "円/年")
+    items = assessment_items(Assessment(True, "", [step("G", "差額", income - 1, "円/年", clause="1")]))
+    html = render_to_string("parts/items.html", {"items": items})
+    pdf = html_to_pdf(f"<html><body>{html}</body></html>")
+    in_formula_and_table = 2
+    assert poppler("pdftotext", pdf, "-").count("123,456,789.012788") == in_formula_and_table
