@@ -1,5 +1,6 @@
 from collections.abc import Callable
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
 
@@ -13,5 +14,16 @@ def private_pages(get_response: Handler) -> Handler:
         response = get_response(request)
         add_never_cache_headers(response)
         return response
+
+    return respond
+
+
+def visitor_address(get_response: Handler) -> Handler:
+    """Rate limits go by address. The last forwarded one is what our proxy saw; earlier ones are hearsay."""
+
+    def respond(request: HttpRequest) -> HttpResponse:
+        if settings.BEHIND_PROXY and (forwarded := request.headers.get("X-Forwarded-For")):
+            request.META["REMOTE_ADDR"] = forwarded.rpartition(",")[2].strip()
+        return get_response(request)
 
     return respond

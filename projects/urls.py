@@ -8,4 +8,5 @@ urlpatterns = [
     path("", include("projects.participants.urls")),
     path("", include("projects.plans.urls")),
     path("", include("projects.review.urls")),
+    path("", include("projects.security.urls")),
 ]

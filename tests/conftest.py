@@ -3,6 +3,7 @@ from django.test import Client
 
 from methodologies.append_only import remove_triggers
 from tests import scenes
+from tests.authenticator import pass_second_factor
 
 
 @pytest.fixture(autouse=True)
@@ -61,6 +62,7 @@ def signed_in():
         client = Client()
         response = client.post("/accounts/login/", {"username": user.username, "password": scenes.PASSWORD})
         assert response.status_code == 302
+        pass_second_factor(client, user)
         return client
 
     return sign_in

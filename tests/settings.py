@@ -1,6 +1,7 @@
 """The real settings, in a throw-away data folder and with a cheap password hash."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
@@ -11,6 +12,7 @@ atexit.register(shutil.rmtree, os.environ["JVERWEB_DATA_DIR"], ignore_errors=Tru
 from jverweb.settings import *  # noqa: E402, F403
 from jverweb.settings import DATA_DIR, DATABASES  # noqa: E402
 
+gc.set_threshold(50_000)  # as the `jverweb` command does
 SECRET_KEY = "only for tests"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):

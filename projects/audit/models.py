@@ -8,6 +8,10 @@ from methodologies.digests import fingerprint
 
 ACTIONS = {
     "user.created": _("アカウントを作成"),
+    "user.removed": _("アカウントを停止"),
+    "two_factor.changed": _("2段階認証を変更"),
+    "token.created": _("API トークンを発行"),
+    "token.revoked": _("API トークンを失効"),
     "organisation.saved": _("組織を保存"),
     "invitation.created": _("招待"),
     "invitation.revoked": _("招待を取り消し"),
@@ -25,6 +29,7 @@ ACTIONS = {
     "finding.reopened": _("再指摘"),
     "comment.received": _("意見を受け付け"),
     "participant.saved": _("参加者を保存"),
+    "participant.erased": _("参加者の個人情報を消去"),
     "participant.deleted": _("参加者を削除"),
     "consent.recorded": _("同意の履歴に追加"),
     "wording.added": _("同意の文面を追加"),

@@ -32,6 +32,7 @@ def set_up_and_invite(admin, seller):
     admin.page.goto(f"/setup/?code={setup_code()}")
     admin.page.get_by_label("メールアドレス").fill("admin@example.com")
     create_account(admin, "見本 管理子", "admin", "管理者を作成する")
+    admin.pass_second_factor("admin")
     admin.follow("組織を作成")
     admin.page.get_by_label("組織名").fill("㈱𠮷田薪店①")
     admin.save("保存する")

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from methodologies.engine.containers import ByFiscalYear, ListOf, MapOf, Nested, Several
 from methodologies.engine.fields import Choice, Flag, Measure, MeasureOrWord
+from tests.authenticator import code_for
 from tests.scenes import PASSWORD
 
 PDF_FILE = {"name": "見本.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.4 sample"}
@@ -15,6 +16,9 @@ class Visitor:
         self.page = page
         self.faults = []
         page.on("pageerror", lambda error: self.faults.append(str(error)))
+        page.on(
+            "console", lambda line: "Content Security Policy" in line.text and self.faults.append(line.text)
+        )
         page.on("response", lambda response: response.status >= 500 and self.faults.append(response.url))
 
     def sign_in(self, username):
@@ -22,6 +26,16 @@ class Visitor:
         self.page.get_by_label("ユーザー名").fill(username)
         self.page.get_by_label("パスワード").fill(PASSWORD)
         self.press("ログイン")
+        self.pass_second_factor(username)
+
+    def pass_second_factor(self, username):
+        if "/two-factor/" in self.page.url:
+            self.page.get_by_label("確認コード").fill(code_for(username))
+            if "/setup/" in self.page.url:
+                self.press("設定する")
+                self.follow("保管したので先へ進む")
+            else:
+                self.press("確認する")
 
     def press(self, name):
         self.go_by(self.page.get_by_role("button", name=name, exact=True))

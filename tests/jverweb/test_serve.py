@@ -96,7 +96,7 @@ def test_a_first_start_leads_to_the_first_administrator_and_refuses_the_demo_aft
         assert browser.get("/healthz") == b"ok\n"
         assert b"--cedar" in browser.get("/static/css/site.css")
         assert "最初の管理者" in browser.get("/").decode()
-        assert "組織を作成" in browser.post("/setup/", code=re.search(r"code=(\w+)", printed)[1], **account)
+        assert "2段階認証の設定" in browser.post("/setup/", code=re.search(r"code=(\w+)", printed)[1], **account)
         with pytest.raises(OSError, match="404") as missing:
             browser.get("/nowhere/")
         assert "ページが見つかりません" in missing.value.read().decode()  # not Django's debug page

@@ -16,6 +16,7 @@ def test_the_first_administrator_needs_the_code_and_comes_only_once(db, client):
     assert "セットアップコードが違います" in client.post("/setup/", form | {"code": "guess"}).text
     client.post("/setup/", form | {"code": services.setup_code()})
     assert User.objects.get().is_administrator
+    client.logout()
     assert (
         client.post("/setup/", form | {"code": services.setup_code(), "username": "second"}).status_code
         == 404

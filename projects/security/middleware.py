@@ -1,0 +1,28 @@
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from projects.security import two_factor
+
+
+def second_factor(
+    get_response: Callable[[HttpRequest], HttpResponse],
+) -> Callable[[HttpRequest], HttpResponse]:
+    """Between the password and the code, a user can only give the code, set one up, or sign out."""
+
+    def respond(request: HttpRequest) -> HttpResponse:
+        user: Any = request.user
+        if not user.is_authenticated or user.is_verified() or request.path == reverse("logout"):
+            return get_response(request)
+        if two_factor.is_enrolled(user):
+            if request.path != reverse("two-factor-code"):
+                return redirect_to_login(request.get_full_path(), reverse("two-factor-code"))
+        elif two_factor.is_required_of(user) and request.path != reverse("two-factor-setup"):
+            return redirect("two-factor-setup")
+        return get_response(request)
+
+    return respond

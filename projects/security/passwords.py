@@ -1,0 +1,53 @@
+"""Resetting a forgotten password by mail, and the lock-out after wrong ones."""
+
+from datetime import timedelta
+from typing import Any
+
+from axes.utils import reset as lift_lock_out
+from django.conf import settings
+from django.contrib.auth import views as auth_views
+from django.contrib.messages.views import SuccessMessageMixin
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse_lazy
+from django.utils.translation import gettext_lazy as _
+
+from projects.throttle import allow
+
+_MAILS_AN_HOUR = 3
+
+
+def no_address(request: HttpRequest) -> None:
+    """For django-axes: failures count per account from wherever they come, and no address is stored."""
+
+
+class AskForReset(SuccessMessageMixin, auth_views.PasswordResetView):  # type: ignore[type-arg]
+    template_name = "form.html"
+    subject_template_name = "security/reset_subject.txt"
+    email_template_name = "security/reset.txt"
+    success_url = reverse_lazy("login")
+    # The same answer whether or not the address is known.
+    success_message = _(
+        "そのアドレスが登録されていれば、再設定のリンクを送りました。届かないときは管理者に連絡してください。"
+    )
+    extra_context = {"title": _("パスワードの再設定"), "button": _("リンクを送る")}
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        if not allow(
+            f"reset {form.cleaned_data['email'].casefold()}", most=_MAILS_AN_HOUR, per=timedelta(hours=1)
+        ):
+            form.add_error(None, _("続けて依頼されたため、しばらく送れません。1時間ほど後に試してください。"))
+            return self.form_invalid(form)
+        self.extra_email_context = {"site_url": settings.SITE_URL}
+        return super().form_valid(form)
+
+
+class Reset(SuccessMessageMixin, auth_views.PasswordResetConfirmView):  # type: ignore[type-arg]
+    template_name = "security/reset.html"
+    success_url = reverse_lazy("login")
+    success_message = _("パスワードを再設定しました。新しいパスワードでログインしてください。")
+
+    title = _("新しいパスワード")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        lift_lock_out(username=form.user.get_username())
+        return super().form_valid(form)
