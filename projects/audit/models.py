@@ -29,7 +29,6 @@ ACTIONS = {
     "finding.reopened": _("再指摘"),
     "comment.received": _("意見を受け付け"),
     "participant.saved": _("参加者を保存"),
-    "participant.erased": _("参加者の個人情報を消去"),
     "participant.deleted": _("参加者を削除"),
     "consent.recorded": _("同意の履歴に追加"),
     "wording.added": _("同意の文面を追加"),
