@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from jverweb.commands import calculate, serve, verify
+from jverweb.commands import audit, backup, calculate, health, restore, serve, verify, web, worker
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -22,9 +22,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=version("jverweb"))
     subcommands = parser.add_subparsers(required=True, metavar="COMMAND")
-    calculate.configure(subcommands.add_parser("calculate", help=calculate.__doc__))
-    serve.configure(subcommands.add_parser("serve", help=serve.__doc__))
-    verify.configure(subcommands.add_parser("verify", help=verify.__doc__))
+    for command in (calculate, verify, serve, web, worker, health, audit, backup, restore):
+        command.configure(subcommands.add_parser(command.__name__.rpartition(".")[2], help=command.__doc__))
     options = parser.parse_args(arguments)
     status: int = options.run(options)
     return status

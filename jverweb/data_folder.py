@@ -10,6 +10,7 @@ from platformdirs import user_data_path
 
 VARIABLE = "JVERWEB_DATA_DIR"
 SECRET_KEY_FILE = "secret_key"
+_DATABASE_FILE = "jverweb.sqlite3"
 
 
 def configured(*, demo: bool = False) -> Path:
@@ -21,14 +22,18 @@ def secret_key(folder: Path) -> str:
     return file.read_text(encoding="ascii").strip() if file.exists() else ""
 
 
+def has_database(folder: Path) -> bool:
+    return bool(os.environ.get("DATABASE_URL")) or (folder / _DATABASE_FILE).exists()
+
+
 def activate(folder: Path) -> None:
     """Create the folder and its key if need be, and point Django's settings at it."""
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    if not secret_key(folder):
+    if not (os.environ.get("JVERWEB_SECRET_KEY") or secret_key(folder)):
         _write_secret_key(folder)
     # Made here so that it is private even in a folder that is not; SQLite's journals copy its mode.
     if not os.environ.get("DATABASE_URL"):
-        (folder / "jverweb.sqlite3").touch(mode=0o600)
+        (folder / _DATABASE_FILE).touch(mode=0o600)
     os.environ[VARIABLE] = str(folder.resolve())
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "jverweb.settings")
 

@@ -1,4 +1,4 @@
-"""The task worker that `jverweb serve` runs beside the web server."""
+"""The task worker, which `jverweb worker` runs alone and `jverweb serve` beside the web server."""
 
 import logging
 import threading

@@ -96,9 +96,11 @@ def test_a_first_start_leads_to_the_first_administrator_and_refuses_the_demo_aft
         assert browser.get("/healthz") == b"ok\n"
         assert b"--cedar" in browser.get("/static/css/site.css")
         assert "最初の管理者" in browser.get("/").decode()
-        assert "2段階認証の設定" in browser.post("/setup/", code=re.search(r"code=(\w+)", printed)[1], **account)
+        assert "2段階認証の設定" in browser.post(
+            "/setup/", code=re.search(r"code=(\w+)", printed)[1], **account
+        )
         with pytest.raises(OSError, match="404") as missing:
-            browser.get("/nowhere/")
+            Browser(printed).get("/nowhere/")  # the administrator is held at the second factor
         assert "ページが見つかりません" in missing.value.read().decode()  # not Django's debug page
     key = (tmp_path / "secret_key").read_text()
     assert (tmp_path / "secret_key").stat().st_mode & 0o077 == 0

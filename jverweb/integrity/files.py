@@ -1,0 +1,31 @@
+"""Stored files against the hashes in their rows."""
+
+import hashlib
+from collections.abc import Iterator
+
+from django.core.exceptions import SuspiciousFileOperation
+from django.core.files.storage import default_storage
+from django.utils.translation import gettext as _
+
+from monitoring.imports.models import Import
+from projects.models import Evidence
+
+
+def stored_sha256(name: str) -> str:
+    digest = hashlib.sha256()
+    with default_storage.open(name) as file:
+        for chunk in file.chunks():
+            digest.update(chunk)
+    return digest.hexdigest()
+
+
+def file_faults(row: Evidence | Import) -> Iterator[str]:
+    name = row.file.name or ""
+    try:
+        if stored_sha256(name) != row.sha256:
+            yield _("ファイル %s の内容が、保存したときのハッシュ値と合いません。") % name
+    except FileNotFoundError:
+        if type(row).objects.filter(pk=row.pk, file=name).exists():  # else erased or discarded just now
+            yield _("ファイル %s がなくなっています。") % name
+    except (OSError, SuspiciousFileOperation) as error:
+        yield _("ファイル %(name)s を読めません（%(cause)s）。") % {"name": name, "cause": error}
