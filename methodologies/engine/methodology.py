@@ -49,6 +49,7 @@ class Scheme:
     creditable_label: Label = _("クレジット対象量")
     # Set where an approved report ends in a certificate instead of tradable credits.
     certificate_title: Label = ""
+    period_label: Label = _("クレジット期間")
 
 
 @dataclass(frozen=True)

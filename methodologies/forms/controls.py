@@ -35,6 +35,8 @@ class Control:
     """Shown while all its conditions hold. The browser hides it meanwhile, and `collect` passes it over."""
 
     template = "forms/control.html"
+    # In an optional record, which is left out only while all of it is blank.
+    can_be_left_out = False
 
     def __init__(self, form: RecordForm, field: Field[Any], name: str) -> None:
         self.form, self.field, self.name = form, field, name
@@ -169,10 +171,12 @@ class ChoiceControl(ValueControl):
         options = dict(self.field.options(self.form.reading))
         if self.text and self.text not in options:
             options[self.text] = self.text  # kept in sight, so that its error makes sense
-        if 0 < len(options) <= _MOST_RADIO_BUTTONS and not self.is_optional and not self.form.compact:
+        # Radio buttons cannot be unticked.
+        clearable = self.is_optional or (self.can_be_left_out and self.field.required)
+        if 0 < len(options) <= _MOST_RADIO_BUTTONS and not clearable and not self.form.compact:
             return forms.RadioSelect(choices=list(options.items()))
         return forms.Select(
-            choices=[("", _("（選択なし）") if self.is_optional else _("選んでください")), *options.items()]
+            choices=[("", _("（選択なし）") if clearable else _("選んでください")), *options.items()]
         )
 
     def build(self) -> None:

@@ -96,6 +96,9 @@ class NestedControl(_Holder):
     def __init__(self, form: RecordForm, field: Nested[Any], name: str) -> None:
         super().__init__(form, field, name)
         self.group = Group(form, field.record, name)
+        self.is_optional = not field.required and field.default is None
+        for control in self.group.controls.values():
+            control.can_be_left_out = self.is_optional
 
     def fill(self, raw: Any) -> None:
         self.group.fill(raw or {})
@@ -106,8 +109,7 @@ class NestedControl(_Holder):
 
     def collect(self, path: str) -> Any:
         self.form.places[path] = self.name
-        optional = not self.field.required and self.field.default is None
-        return None if optional and self.is_untouched else self.group.collect(path)
+        return None if self.is_optional and self.is_untouched else self.group.collect(path)
 
     @property
     def is_untouched(self) -> bool:

@@ -42,7 +42,7 @@ def _free_span(project: Project, raw: Raw, itself: Period | None = None) -> Span
         raise NotNow(_("モニタリング期間は、計画が登録されてから作れます。"))
     span = Reading().load(inputs.Period, raw).span
     if span.overlap(crediting) != span:
-        message = _("クレジット期間（%(span)s）の中の日付にしてください。") % {"span": crediting}
+        message = _("計画で定めた期間（%(span)s）の中の日付にしてください。") % {"span": crediting}
         refuse("range", "to" if span.first in crediting else "from", message)
     if (
         other := Period.objects.filter(project=project)

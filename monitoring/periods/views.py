@@ -64,7 +64,7 @@ def new_period(request: Request, project_id: int) -> HttpResponse:
         return done(request, _("モニタリング期間を作りました。記録を入力してください。"), period)
 
     intro = _(
-        "一つの報告書にまとめる期間です。長さは自由ですが、クレジット期間の中で、ほかの期間と重ならないようにします。"
+        "一つの報告書にまとめる期間です。長さは自由ですが、計画で定めた期間の中で、ほかの期間と重ならないようにします。"
     )
     back = reverse("periods", args=[project.pk])
     return form_page(

@@ -71,7 +71,7 @@ def _main_chapters(progress: Progress) -> Iterator[Chapter]:
         return {"label": title, "items": [item for group in groups for item in group]}
 
     span = crediting_span(project.plan)
-    period = value_item(_("クレジット期間"), span_with_era(span) if span else _("（未入力）"))
+    period = value_item(methodology.scheme.period_label, span_with_era(span) if span else _("（未入力）"))
     yield chapter(
         _("プロジェクトの概要"), [*items("overview"), *methodology_items(methodology), period, titled("site")]
     )

@@ -25,7 +25,7 @@ def public_chapters(progress: Progress) -> list[Chapter]:
         value_item(_("事業者"), project.organisation),
         *describe(Site, project.plan.get("site", {}), reading, ["prefecture"]),
         *methodology_items(methodology),
-        value_item(_("クレジット期間"), span_with_era(span)),
+        value_item(methodology.scheme.period_label, span_with_era(span)),
     ]
     verdicts = [
         value_item(progress.steps[key].title, each.verdict) for key, each in progress.assessments.items()

@@ -57,8 +57,8 @@ def plan_steps(project: Project, answers: Answers) -> dict[str, PlanStep]:
         PlanStep("site", _("実施場所"), "", records.Site),
         PlanStep(
             "crediting",
-            _("クレジット期間"),
-            _("削減量を数える全体の期間です。報告は、この中を区切って行います。"),
+            methodology.scheme.period_label,
+            _("CO2の量を数える全体の期間です。報告は、この中を区切って行います。"),
             Period,
         ),
         PlanStep(

@@ -12,6 +12,7 @@ from monitoring.periods.evaluation import live_evaluation
 from monitoring.periods.services import open_period
 from tests import scenes
 
+pytestmark = pytest.mark.browser
 SAMPLES = Path(__file__).parent.parent / "imports"
 PAIRS = {
     "clean.participants.csv": "clean.sales.csv",

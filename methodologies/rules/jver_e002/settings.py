@@ -30,7 +30,7 @@ class Surplus(Record):
         hint=_(
             "方法3を選べるのは、方法1も方法2も難しく、ボイラー等が新設で、削減量の見込みが年500 tCO2未満のときだけです。"
         ),
-    ).optional()  # so that a form can take the choice back; `check` requires it
+    )
     heat_before = Measure(
         _("実施前の年間熱利用量"), "GJ", "MJ", "MWh", when=when("method", "history"), hint=_("例: 2800 GJ")
     )
@@ -48,10 +48,6 @@ class Surplus(Record):
         when=when("method", "capacity"),
         hint=_("ボイラーではなく、乾燥機など熱を受け取る側の設備のカタログ値です。"),
     )
-
-    def check(self, reading: Reading) -> None:
-        if self.method is None:
-            reading.require(self.at("method"), Surplus.method.label)
 
 
 class Boiler(Record):

@@ -28,5 +28,6 @@ YAMAGUCHI = Scheme(
     name=_("山口県森林整備等CO2削減認証制度"),
     status=_("成果は認証書であり、取引できるクレジットではありません。"),
     creditable_label=_("認証対象量"),
+    period_label=_("計画期間"),
     certificate_title=_("認証書"),
 )
