@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.dates import Span
 from methodologies.engine.description import by_label, describe
 from methodologies.engine.problems import quoted
+from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
 from monitoring.entries.records import ParticipantCodes, editable_part, entry_record
 from monitoring.models import Entry, Period
@@ -43,8 +44,8 @@ def _current(period: Period, entry: Entry) -> Entry:
     return current
 
 
-def _in_words(period: Period, entry: Entry) -> dict[str, str]:
-    return by_label(describe(period.project.methodology.kinds[entry.kind], entry.as_raw(), period.reading()))
+def _in_words(period: Period, entry: Entry, reading: Reading) -> dict[str, str]:
+    return by_label(describe(period.project.methodology.kinds[entry.kind], entry.as_raw(), reading))
 
 
 def is_automatic_reference(reference: str) -> bool:
@@ -61,15 +62,18 @@ def save_entry(
     *, actor: User, period: Period, kind: str, raw: Raw, entry: Entry | None = None, seen: str | None = None
 ) -> Entry:
     period = locked_period(actor, period)
-    project, declared = period.project, period.project.methodology.kinds[kind]
-    before = {}
     if entry:
         entry = _current(period, entry)
         expect_unchanged(seen, editable_part(entry))
-        before = _in_words(period, entry)
-    entry = entry or Entry(project=project, kind=kind)
+    reading = period.reading(ParticipantCodes(period.project))
+    return write_entry(actor, period, reading, entry or Entry(project=period.project, kind=kind), raw)
 
-    loaded: Any = period.reading(ParticipantCodes(project)).load(entry_record(declared), raw)
+
+def write_entry(actor: User, period: Period, reading: Reading, entry: Entry, raw: Raw) -> Entry:
+    """Call with a `locked_period` and its reading, which many entries may share. A refusal writes nothing."""
+    project, declared = period.project, period.project.methodology.kinds[entry.kind]
+    before = _in_words(period, entry, reading) if entry.pk else {}
+    loaded: Any = reading.load(entry_record(declared), raw)
     if not declared.serves_other_periods and not loaded.span.overlap(period.span):
         refuse(
             "range", "date", _("この期間（%(period)s）の中の日付を入力してください。") % {"period": period}
@@ -91,7 +95,8 @@ def save_entry(
     entry.values = {key: value for key, value in raw.items() if key not in COLUMN_KEYS}
     entry.edited_since_import = entry.source_id is not None
     entry.save()
-    log.record(actor, project, "entry.saved", f"{declared.label} {entry}", before, _in_words(period, entry))
+    after = _in_words(period, entry, reading)
+    log.record(actor, project, "entry.saved", f"{declared.label} {entry}", before, after)
     return entry
 
 
@@ -100,5 +105,6 @@ def delete_entry(*, actor: User, period: Period, entry: Entry) -> None:
     period = locked_period(actor, period)
     entry = _current(period, entry)
     label = period.project.methodology.kinds[entry.kind].label
-    log.record(actor, period.project, "entry.deleted", f"{label} {entry}", before=_in_words(period, entry))
+    before = _in_words(period, entry, period.reading())
+    log.record(actor, period.project, "entry.deleted", f"{label} {entry}", before=before)
     entry.delete()
