@@ -8,7 +8,7 @@ import django_stubs_ext
 import environ
 
 from jverweb import data_folder
-from jverweb.storage import file_storage
+from jverweb.storage import file_storage, progress_cache
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -131,10 +131,7 @@ TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 CACHES = {
     "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
     # Outside the database, where nothing shows of a task until its transaction ends.
-    "progress": {
-        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
-        "LOCATION": DATA_DIR / "progress",
-    },
+    "progress": progress_cache(env, DATA_DIR),
 }
 
 AUTH_USER_MODEL = "projects.User"

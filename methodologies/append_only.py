@@ -16,10 +16,15 @@ _POSTGRESQL_FUNCTION = """
                               MESSAGE = TG_TABLE_NAME || ' is append-only';
     END $$
 """
+_WORKING_TRIGGERS = {
+    "sqlite": "SELECT name, tbl_name FROM sqlite_master WHERE type = 'trigger'",
+    "postgresql": "SELECT tgname, tgrelid::regclass::text FROM pg_trigger WHERE tgenabled IN ('O', 'A')",
+}
 _EVENTS = {"sqlite": ("UPDATE", "DELETE"), "postgresql": ("UPDATE", "DELETE", "TRUNCATE")}
 
 
-def _triggers(using: str) -> list[tuple[str, str, str]]:
+def expected_triggers(using: str) -> list[tuple[str, str, str]]:
+    """Each as its name, its event and its table."""
     connection = connections[using]
     existing = connection.introspection.table_names()
     tables = [model._meta.db_table for model in apps.get_models() if issubclass(model, AppendOnly)]
@@ -31,13 +36,27 @@ def _triggers(using: str) -> list[tuple[str, str, str]]:
     ]
 
 
+def missing_triggers(using: str) -> list[tuple[str, str, str]]:
+    """Those that are absent or switched off."""
+    connection = connections[using]
+    with connection.cursor() as cursor:
+        cursor.execute(_WORKING_TRIGGERS[connection.vendor])
+        working = set(cursor.fetchall())
+    return [
+        (name, event, table)
+        for name, event, table in expected_triggers(using)
+        if (name, table) not in working
+    ]
+
+
 def install_triggers(using: str = "default") -> None:
     """Runs after every `migrate`, because SQLite drops a table's triggers when a migration rebuilds it."""
     connection = connections[using]
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             cursor.execute(_POSTGRESQL_FUNCTION)
-        for name, event, table in _triggers(using):
+        # Only the missing ones: creating a trigger waits for every writer of its table.
+        for name, event, table in missing_triggers(using):
             if connection.vendor == "sqlite":
                 action = f"BEGIN SELECT RAISE(ABORT, '{table} is append-only'); END"
                 cursor.execute(f"CREATE TRIGGER IF NOT EXISTS {name} BEFORE {event} ON {table} {action}")
@@ -50,7 +69,7 @@ def remove_triggers(using: str = "default") -> None:
     """For emptying a whole database."""
     connection = connections[using]
     with connection.cursor() as cursor:
-        for name, _event, table in _triggers(using):
+        for name, _event, table in expected_triggers(using):
             cursor.execute(
                 f"DROP TRIGGER IF EXISTS {name}{'' if connection.vendor == 'sqlite' else f' ON {table}'}"
             )

@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 urlpatterns = [
+    path("", include("monitoring.api.urls")),
     path("", include("monitoring.certificates.urls")),
     path("", include("monitoring.entries.urls")),
     path("", include("monitoring.periods.urls")),

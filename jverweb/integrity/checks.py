@@ -11,7 +11,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from jverweb.integrity.files import file_faults
-from methodologies.append_only import _triggers
+from methodologies.append_only import expected_triggers, missing_triggers
 from methodologies.digests import fingerprint, seal, sha256
 from methodologies.models import DefaultValueSet
 from monitoring.credits.checking import ledger_faults
@@ -23,10 +23,6 @@ from projects.models import Evidence, Project, Submission
 
 # What damaged values raise in code that trusts them.
 _UNREADABLE = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
-_WORKING_TRIGGERS = {
-    "sqlite": "SELECT name, tbl_name FROM sqlite_master WHERE type = 'trigger'",
-    "postgresql": "SELECT tgname, tgrelid::regclass::text FROM pg_trigger WHERE tgenabled IN ('O', 'A')",
-}
 
 
 @dataclass
@@ -99,17 +95,12 @@ def _default_set_faults(values: DefaultValueSet) -> Iterator[str]:
 
 
 def _protection() -> Outcome:
-    with connection.cursor() as cursor:
-        cursor.execute(_WORKING_TRIGGERS[connection.vendor])
-        working = set(cursor.fetchall())
-    expected = _triggers(connection.alias)
     message = _("表 %(table)s の %(event)s を拒むトリガーが、ないか、止められています。")
     faults = [
         message % {"table": table, "event": event}
-        for name, event, table in expected
-        if (name, table) not in working
+        for _name, event, table in missing_triggers(connection.alias)
     ]
-    return Outcome(_("書き換えを防ぐトリガー"), len(expected), faults)
+    return Outcome(_("書き換えを防ぐトリガー"), len(expected_triggers(connection.alias)), faults)
 
 
 def _chains() -> Outcome:

@@ -15,6 +15,15 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.AddField(
+            model_name="apitoken",
+            name="user",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="api_tokens",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
             model_name="batch",
             name="project",
             field=models.ForeignKey(

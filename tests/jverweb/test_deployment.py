@@ -209,7 +209,7 @@ def test_two_web_and_two_worker_processes_share_only_a_database_and_a_bucket(
             assert upload.state == "applied"
     assert period.project.entries.count() == 1 + 2 * 50
     assert [each.printed for each in running if "Traceback" in each.printed] == []
-    assert [each for each in running if (each.data / "files").exists()] == []
+    assert [each for each in running if any(each.data.iterdir())] == []
     status, printed = jverweb("audit", "--data-dir", tmp_path / "audit", **variables)
     assert status == 0, printed
     assert "取り込んだファイル: 2件を検査" in printed

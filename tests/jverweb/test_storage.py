@@ -1,6 +1,5 @@
 """Files and progress in a bucket."""
 
-
 import environ
 import pytest
 from django.core.cache import caches

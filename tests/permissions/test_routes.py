@@ -45,10 +45,14 @@ def world(admin, operator, outsider, project, period):
 def verdict(response):
     if response.status_code == 302 and response.url.startswith("/accounts/login/?next="):
         return "sign in"
-    return {403: "forbidden", 404: "not found", 405: "no such method"}.get(response.status_code, "served")
+    return {401: "no token", 403: "forbidden", 404: "not found", 405: "no such method"}.get(
+        response.status_code, "served"
+    )
 
 
-def acceptable(role, route, allowed):
+def acceptable(role, url, route, allowed):
+    if url.startswith("/api/") and not allowed:
+        return {"no token"}  # a session never opens the API; its own tests try each role's token
     if role in allowed:
         return {"served"}
     if role == "anonymous":
@@ -74,7 +78,7 @@ def test_each_role_gets_what_the_table_says(world, signed_in, role):
                 response = getattr(client, method)(url)
                 transaction.set_rollback(True)
             verdicts.add(verdict(response))
-            if verdict(response) not in acceptable(role, route, allowed) | {"no such method"}:
+            if verdict(response) not in acceptable(role, url, route, allowed) | {"no such method"}:
                 wrong.append((name, method, response.status_code))
             # Only its own operator and the administrators ever see a household's address.
             if (
