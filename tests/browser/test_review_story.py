@@ -46,7 +46,9 @@ def set_up_verification(secretary, checker):
         "password2": scenes.PASSWORD,
     }.items():
         checker.input(name).fill(value)
-    checker.save("アカウントを作成する", "審査を待っている書類は0件")
+    checker.save("アカウントを作成する", "2段階認証の設定")
+    checker.pass_second_factor("checker")
+    checker.sees("審査を待っている書類は0件")
 
     secretary.follow("審査")
     secretary.follow("制度ごとの審査の進め方")

@@ -1,5 +1,6 @@
 """Every role tries every route. Each routes_*.py beside this file lists some, and may `prepare` for them."""
 
+from copy import deepcopy
 from importlib import import_module
 from pathlib import Path
 from types import SimpleNamespace
@@ -50,8 +51,8 @@ def verdict(response):
     )
 
 
-def acceptable(role, url, route, allowed):
-    if url.startswith("/api/") and not allowed:
+def acceptable(role, name, route, allowed):
+    if name.startswith("api-v1-") and not allowed:
         return {"no token"}  # a session never opens the API; its own tests try each role's token
     if role in allowed:
         return {"served"}
@@ -68,17 +69,19 @@ def acceptable(role, url, route, allowed):
 @pytest.mark.parametrize("role", ROLES)
 def test_each_role_gets_what_the_table_says(world, signed_in, role):
     wrong = []
+    client = Client() if role == "anonymous" else signed_in(getattr(world, role))
+    cookies = client.cookies
     for name, route in ROUTES.items():
         arguments = route.arguments(world)
         query = arguments.pop() if arguments and isinstance(arguments[-1], dict) else None
         url, verdicts = reverse(name, args=arguments, query=query), set()
         for method, allowed in (("get", route.allowed), ("post", route.may_post or route.allowed)):
             with transaction.atomic():
-                client = Client() if role == "anonymous" else signed_in(getattr(world, role))
+                client.cookies = deepcopy(cookies)  # the rollback undoes a sign-out, but not its cookie
                 response = getattr(client, method)(url)
                 transaction.set_rollback(True)
             verdicts.add(verdict(response))
-            if verdict(response) not in acceptable(role, url, route, allowed) | {"no such method"}:
+            if verdict(response) not in acceptable(role, name, route, allowed) | {"no such method"}:
                 wrong.append((name, method, response.status_code))
             # Only its own operator and the administrators ever see a household's address.
             if (
