@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from django.db import connections
 from playwright.sync_api import sync_playwright
 
 from tests import programs
@@ -32,4 +33,6 @@ def visit(live_server, settings, monkeypatch):
 
         yield new_visitor
         browser.close()
+        # Inside Playwright's event loop the test has a database connection of its own.
+        connections.close_all()
     assert [fault for visitor in visitors for fault in visitor.faults] == []
