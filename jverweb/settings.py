@@ -73,6 +73,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "jverweb.middleware.visitor_address",
+    "jverweb.languages.switch.chosen_language",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -104,6 +105,7 @@ TEMPLATES = [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "crispy_forms.templatetags.crispy_forms_filters",
+                "methodologies.catalogue",
                 "methodologies.typesetting",
             ],
         },
@@ -156,6 +158,9 @@ LOGIN_REDIRECT_URL = "home"
 MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
 
 LANGUAGE_CODE = "ja"
+LANGUAGES = [("ja", "Japanese"), ("en-gb", "English")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+ENGLISH_CATALOGUE = _ASSETS / "locale/en_GB/LC_MESSAGES/django.po"
 TIME_ZONE = "Asia/Tokyo"
 USE_TZ = True
 

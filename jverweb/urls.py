@@ -1,10 +1,12 @@
 from django.urls import include, path
 
 from jverweb import views
+from jverweb.languages.switch import switch
 
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.health, name="health"),
+    path("language/<slug:language>/", switch, name="language"),
     path("", include("projects.urls")),
     path("", include("monitoring.urls")),
 ]

@@ -1,6 +1,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -12,11 +13,11 @@ from projects.security import two_factor
 def second_factor(
     get_response: Callable[[HttpRequest], HttpResponse],
 ) -> Callable[[HttpRequest], HttpResponse]:
-    """Between the password and the code, a user can only give the code, set one up, or sign out."""
+    """Between the password and the code, a user can only give the code, set one up, switch language or sign out."""
 
     def respond(request: HttpRequest) -> HttpResponse:
         user: Any = request.user
-        if not user.is_authenticated or user.is_verified() or request.path == reverse("logout"):
+        if not user.is_authenticated or user.is_verified() or _is_always_open(request.path):
             return get_response(request)
         if two_factor.is_enrolled(user):
             if request.path != reverse("two-factor-code"):
@@ -26,3 +27,8 @@ def second_factor(
         return get_response(request)
 
     return respond
+
+
+def _is_always_open(path: str) -> bool:
+    languages = (reverse("language", args=[code]) for code, _name in settings.LANGUAGES)
+    return path in (reverse("logout"), *languages)

@@ -1,0 +1,3 @@
+from tests.permissions.table import EVERYONE, Route
+
+ROUTES = {"language": Route(EVERYONE, lambda world: ["ja"], private=False)}
