@@ -10,6 +10,7 @@ from projects.review.findings.models import Finding, FindingMessage
 from projects.review.matches.models import CountedSubject
 from projects.review.models import Document, ReviewEvent, SchemePolicy, Status, Submission
 from projects.review.notices.models import Notice
+from projects.tasks.models import Job
 from projects.throttle import Throttle
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "FindingMessage",
     "Installation",
     "Invitation",
+    "Job",
     "Notice",
     "Organisation",
     "Participant",
