@@ -3,6 +3,8 @@ from django.urls import include, path
 from jverweb import views
 from jverweb.languages.switch import switch
 
+handler500 = "jverweb.outages.server_error"
+
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.health, name="health"),

@@ -9,4 +9,5 @@ urlpatterns = [
     path("", include("projects.plans.urls")),
     path("", include("projects.review.urls")),
     path("", include("projects.security.urls")),
+    path("", include("projects.tasks.urls")),
 ]

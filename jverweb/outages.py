@@ -1,0 +1,64 @@
+"""The pages for a database that is away and a disk that is full. They need neither."""
+
+import logging
+import sys
+from contextlib import suppress
+from http import HTTPStatus
+
+from django.apps import apps
+from django.core.files.storage import default_storage
+from django.db import Error, InterfaceError, OperationalError, models
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils.cache import add_never_cache_headers
+from django.utils.translation import gettext as _
+from django.views import defaults
+
+from jverweb.disk import DiskStorage
+from projects.tasks.failures import is_disk_full
+
+logger = logging.getLogger(__name__)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """Django's `handler500`, which unlike a middleware also hears of the errors of other middleware."""
+    error = sys.exc_info()[1]
+    if is_disk_full(error):
+        logger.error("A request failed because the disk is full.")
+        _remove_unrecorded_upload()
+        title = _("サーバーの空き容量が足りません")
+        text = _("送った内容は保存されていません。管理者に知らせて、容量が空いてからもう一度送ってください。")
+        return _page(HTTPStatus.INSUFFICIENT_STORAGE, title, text)
+    if isinstance(error, OperationalError | InterfaceError):
+        logger.error("The database did not serve a request: %s", type(error.__cause__ or error).__name__)
+        title = _("ただいま利用できません")
+        text = _(
+            "データベースが応答しません。少し待ってから、開き直してください。保存や提出の途中だったときは、済んでいるかどうかを確かめてください。"
+        )
+        return _page(HTTPStatus.SERVICE_UNAVAILABLE, title, text)
+    return defaults.server_error(request)
+
+
+def _page(status: HTTPStatus, title: str, text: str) -> HttpResponse:
+    page = render_to_string("tasks/outage.html", {"title": title, "text": text})
+    response = HttpResponse(page, status=status, headers={"Retry-After": "30"})
+    add_never_cache_headers(response)
+    vars(response)["_has_been_logged"] = True  # or Django adds a traceback for every visitor
+    return response
+
+
+def _remove_unrecorded_upload() -> None:
+    """The file may have taken the last room, so that its row found none."""
+    if isinstance(default_storage, DiskStorage) and (name := default_storage.last_saved):
+        with suppress(Error, OSError):  # in doubt, it stays
+            if not _is_recorded(name):
+                default_storage.delete(name)
+
+
+def _is_recorded(name: str) -> bool:
+    return any(
+        models.QuerySet(model).filter(**{field.name: name}).exists()
+        for model in apps.get_models()
+        for field in model._meta.fields
+        if isinstance(field, models.FileField)
+    )
