@@ -10,6 +10,7 @@ from methodologies.engine.defaults import Defaults, DefaultTable
 from methodologies.engine.dossier import Condition, EvidenceItem, Letter, Note, Parameter, Section
 from methodologies.engine.inputs import Entry, Participant, Settings
 from methodologies.engine.numbers import round_half_up
+from methodologies.engine.quick_estimate import QuickEstimate
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
 from methodologies.engine.run import Outcome, Run
@@ -107,10 +108,16 @@ class Methodology:
     letters: Sequence[Letter] = ()
     notes: Sequence[Note] = ()
     estimate_must_reduce: bool = False
+    # One for each activity under which the public estimator offers this methodology.
+    quick_estimates: Sequence[type[QuickEstimate]] = ()
 
     @cached_property
     def kinds(self) -> dict[str, type[Entry]]:
         return {entry.kind: entry for entry in self.entry_kinds}
+
+    @cached_property
+    def tallied_kinds(self) -> list[str]:
+        return [key for key, entry in self.kinds.items() if entry.adds_up]
 
     def bundled_defaults(self) -> Defaults:
         return Defaults(table.bundled for table in self.tables)

@@ -7,6 +7,7 @@ from methodologies.engine.reading import Reading
 from methodologies.engine.run import Outcome, Run
 from methodologies.engine.text import _
 from methodologies.engine.trace import Term, given, step
+from methodologies.rules.jam_quick_estimate import ExistingBoiler
 from methodologies.rules.shared import jam_plan, jam_supply
 from methodologies.rules.shared.biomass import BiomassSettings, BiomassWithHeatValue, biomass_heat
 from methodologies.rules.shared.checklist import CLOSING_EVIDENCE
@@ -98,6 +99,7 @@ METHODOLOGY = Methodology(
     tables=jam_supply.SUPPLY_TABLES,
     calculate=reduction,
     rulings=jam_supply.SUPPLY_RULINGS,
+    quick_estimates=(ExistingBoiler,),
     conditions=(
         Condition(
             "existing_boiler",

@@ -10,6 +10,7 @@ from methodologies.engine.reading import Reading
 from methodologies.engine.run import SHARED_BY_DAY, Outcome, Run
 from methodologies.engine.text import _
 from methodologies.engine.trace import step
+from methodologies.rules.jam_quick_estimate import RenewablePlant
 from methodologies.rules.shared import jam_plan
 from methodologies.rules.shared.checklist import CLOSING_EVIDENCE
 from methodologies.rules.shared.jam_generation import Generation, GenerationSettings, displaced_grid_emissions
@@ -76,6 +77,7 @@ METHODOLOGY = Methodology(
     entry_kinds=(Generation, AuxiliaryElectricity),
     calculate=reduction,
     rulings=(SHARED_BY_DAY,),
+    quick_estimates=(RenewablePlant,),
     conditions=(
         Condition(
             "renewable_plant",

@@ -4,6 +4,7 @@ from methodologies.engine.dossier import Condition, EvidenceItem, Frequency, Par
 from methodologies.engine.methodology import Methodology, SettingsStep
 from methodologies.engine.run import Outcome, Run
 from methodologies.engine.text import _
+from methodologies.rules.jam_quick_estimate import BiomassPlant
 from methodologies.rules.shared import jam_plan, jam_supply
 from methodologies.rules.shared.checklist import CLOSING_EVIDENCE
 from methodologies.rules.shared.fuels import FuelUse, fuel_emissions
@@ -58,6 +59,7 @@ METHODOLOGY = Methodology(
     tables=jam_supply.SUPPLY_TABLES,
     calculate=reduction,
     rulings=jam_supply.SUPPLY_RULINGS,
+    quick_estimates=(BiomassPlant,),
     conditions=(
         Condition(
             "biomass_plant",

@@ -10,6 +10,7 @@ from methodologies.engine.trace import Term, step, total
 from methodologies.rules.shared import trees, yamaguchi
 from methodologies.rules.shared.checklist import CLOSING_EVIDENCE
 from methodologies.rules.shared.schemes import YAMAGUCHI
+from methodologies.rules.yamaguchi_timber_quick_estimate import TimberBuilding
 
 
 class TimberUse(yamaguchi.Located):
@@ -59,6 +60,7 @@ METHODOLOGY = Methodology(
     calculate=fixation,
     rounding=yamaguchi.HUNDREDTHS,
     rulings=(trees.BEECH_DENSITY,),
+    quick_estimates=(TimberBuilding,),
     conditions=(
         Condition(
             "local_timber",

@@ -5,6 +5,7 @@ from methodologies.engine.run import SHARED_BY_DAY
 from methodologies.engine.text import _
 from methodologies.rules.dcs_004b import inputs, plan
 from methodologies.rules.dcs_004b.heat import USEFUL_HEAT
+from methodologies.rules.dcs_004b.quick_estimate import NewStove
 from methodologies.rules.dcs_004b.reduction import reduction
 from methodologies.rules.shared.fuels import JVER_FUELS, JVER_TABLE_SERVES
 from methodologies.rules.shared.schemes import DOMESTIC_CREDIT
@@ -24,6 +25,7 @@ METHODOLOGY = Methodology(
     tables=(JVER_FUELS,),
     calculate=reduction,
     rulings=(USEFUL_HEAT, JVER_TABLE_SERVES, SHARED_BY_DAY),
+    quick_estimates=(NewStove,),
     conditions=plan.CONDITIONS,
     parameters=plan.PARAMETERS,
     evidence=plan.EVIDENCE,

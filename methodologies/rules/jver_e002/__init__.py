@@ -10,6 +10,7 @@ from methodologies.rules.jver_e002.baseline import SHARE_OF_METERED_HEAT
 from methodologies.rules.jver_e002.feedstock import WASTE_NOT_TOLERATED
 from methodologies.rules.jver_e002.letter import UNUSED_WOOD_LETTER
 from methodologies.rules.jver_e002.pellets import MONITORING_YEARS, SAME_DAY_ANALYSES
+from methodologies.rules.jver_e002.quick_estimate import PelletBoiler
 from methodologies.rules.jver_e002.reduction import COUNTED_WHOLE, reduction
 from methodologies.rules.jver_e002.replaced import LHV_RATIO
 from methodologies.rules.jver_e002.settings import PelletSettings
@@ -64,6 +65,7 @@ METHODOLOGY = Methodology(
         YEARLY_RATE,
         TON_KM_COEFFICIENTS,
     ),
+    quick_estimates=(PelletBoiler,),
     conditions=plan.CONDITIONS,
     parameters=monitoring.PARAMETERS,
     evidence=evidence.EVIDENCE,

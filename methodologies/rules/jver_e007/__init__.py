@@ -5,6 +5,7 @@ from methodologies.engine.run import SHARED_BY_DAY
 from methodologies.engine.text import _
 from methodologies.rules.jver_e007 import inputs, plan
 from methodologies.rules.jver_e007.firewood import STOCKED_SPECIES
+from methodologies.rules.jver_e007.quick_estimate import SoldFirewood
 from methodologies.rules.jver_e007.reduction import reduction
 from methodologies.rules.shared.fuels import JVER_FUELS, YEARLY_RATE
 from methodologies.rules.shared.schemes import JVER
@@ -29,6 +30,7 @@ METHODOLOGY = Methodology(
     tables=(JVER_FUELS, inputs.FIREWOOD_SPECIES, VEHICLE_ECONOMY),
     calculate=reduction,
     rulings=(STOCKED_SPECIES, SHARED_BY_DAY, COUNTED_WHOLE, YEARLY_RATE, TON_KM_COEFFICIENTS),
+    quick_estimates=(SoldFirewood,),
     conditions=plan.CONDITIONS,
     parameters=plan.PARAMETERS,
     evidence=plan.EVIDENCE,

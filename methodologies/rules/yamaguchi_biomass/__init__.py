@@ -6,6 +6,7 @@ from methodologies.engine.text import _
 from methodologies.rules.shared import yamaguchi
 from methodologies.rules.shared.schemes import YAMAGUCHI
 from methodologies.rules.yamaguchi_biomass import inputs, plan
+from methodologies.rules.yamaguchi_biomass.quick_estimate import Boiler, PelletStove
 from methodologies.rules.yamaguchi_biomass.reduction import reduction
 
 METHODOLOGY = Methodology(
@@ -27,6 +28,7 @@ METHODOLOGY = Methodology(
     calculate=reduction,
     rounding=yamaguchi.HUNDREDTHS,
     rulings=(SHARED_BY_DAY,),
+    quick_estimates=(Boiler, PelletStove),
     conditions=plan.CONDITIONS,
     parameters=plan.PARAMETERS,
     evidence=plan.EVIDENCE,

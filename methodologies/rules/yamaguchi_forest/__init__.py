@@ -7,6 +7,7 @@ from methodologies.rules.shared.schemes import YAMAGUCHI
 from methodologies.rules.yamaguchi_forest import inputs, plan
 from methodologies.rules.yamaguchi_forest.absorption import YEARS_NEED_EVIDENCE, absorption
 from methodologies.rules.yamaguchi_forest.growth import GROWTH_STEP, YOUNG_GROWTH
+from methodologies.rules.yamaguchi_forest.quick_estimate import TendedForest
 from methodologies.rules.yamaguchi_forest.stands import claimed_stands
 
 METHODOLOGY = Methodology(
@@ -26,6 +27,7 @@ METHODOLOGY = Methodology(
     rounding=yamaguchi.HUNDREDTHS,
     rulings=(YOUNG_GROWTH, GROWTH_STEP, YEARS_NEED_EVIDENCE, trees.BEECH_DENSITY),
     claims=claimed_stands,
+    quick_estimates=(TendedForest,),
     conditions=plan.CONDITIONS,
     parameters=plan.PARAMETERS,
     evidence=plan.EVIDENCE,
