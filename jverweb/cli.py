@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from jverweb.commands import audit, backup, calculate, health, restore, serve, verify, web, worker
+from jverweb.commands import audit, backup, calculate, health, password, restore, serve, verify, web, worker
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -22,7 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=version("jverweb"))
     subcommands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in (calculate, verify, serve, web, worker, health, audit, backup, restore):
+    for command in (calculate, verify, serve, web, worker, health, audit, backup, restore, password):
         command.configure(subcommands.add_parser(command.__name__.rpartition(".")[2], help=command.__doc__))
     options = parser.parse_args(arguments)
     status: int = options.run(options)

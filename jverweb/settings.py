@@ -78,6 +78,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "projects.security.request_size.limit",
     "django_otp.middleware.OTPMiddleware",
     "projects.security.middleware.second_factor",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
@@ -125,7 +126,7 @@ if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
         # SQLite has no row locks; taking the write lock at BEGIN gives the same order of events.
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA recursive_triggers=ON",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA recursive_triggers=ON; PRAGMA secure_delete=ON",
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -176,18 +177,27 @@ FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # correcting a yield table posts every cell
 
-globals().update(env.email_url_config(env.str("JVERWEB_EMAIL_URL", "consolemail://")))
+_mail = env.email_url_config(env.str("JVERWEB_EMAIL_URL", "consolemail://"))
+if _mail["EMAIL_BACKEND"] == "django.core.mail.backends.console.EmailBackend":
+    _mail["EMAIL_BACKEND"] = "projects.security.console_mail.EmailBackend"
+globals().update(_mail)
 DEFAULT_FROM_EMAIL = env.str("JVERWEB_EMAIL_FROM", "jverweb@localhost")
 EMAIL_TIMEOUT = 10
 
+LOGGING_CONFIG = "jverweb.logs.configure"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {"impersonal": {"()": "jverweb.logs.Formatter"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "impersonal"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"level": "ERROR"},
         "waitress.queue": {"level": "ERROR"},
         "axes": {"level": "ERROR"},
+        # Naming a logger takes away the handlers that its library gave it.
+        "django.server": {"level": "ERROR", "propagate": True},
+        "gunicorn.error": {"level": "WARNING", "propagate": True},
+        "gunicorn.access": {"level": "ERROR"},
     },
 }

@@ -4,16 +4,21 @@ from monitoring.api.models import ApiToken, Receipt
 from monitoring.certificates.models import Certificate
 from monitoring.credits.models import Batch, Issuance, Movement, Retirement
 from monitoring.entries.models import Entry
+from monitoring.erasure.models import FileToDelete, RetentionTime
 from monitoring.imports.models import Import, ImportChange, RememberedMapping
 from monitoring.periods.models import Period
 from monitoring.reports.models import Claim
+from monitoring.tallies.models import BlockRevision, BlockTally
 
 __all__ = [
     "ApiToken",
     "Batch",
+    "BlockRevision",
+    "BlockTally",
     "Certificate",
     "Claim",
     "Entry",
+    "FileToDelete",
     "Import",
     "ImportChange",
     "Issuance",
@@ -21,5 +26,6 @@ __all__ = [
     "Period",
     "Receipt",
     "RememberedMapping",
+    "RetentionTime",
     "Retirement",
 ]

@@ -4,6 +4,7 @@ urlpatterns = [
     path("", include("monitoring.api.urls")),
     path("", include("monitoring.certificates.urls")),
     path("", include("monitoring.entries.urls")),
+    path("", include("monitoring.erasure.urls")),
     path("", include("monitoring.periods.urls")),
     path("", include("monitoring.reports.urls")),
     path("", include("monitoring.imports.urls")),

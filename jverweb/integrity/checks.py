@@ -10,7 +10,7 @@ from django.db import connection
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from jverweb.integrity.files import file_faults
+from jverweb.integrity.files import file_faults, undeleted_files
 from methodologies.append_only import expected_triggers, missing_triggers
 from methodologies.digests import fingerprint, seal, sha256
 from methodologies.models import DefaultValueSet
@@ -43,7 +43,9 @@ class Outcome:
 def audit() -> Iterator[Outcome]:
     yield _each(_("提出された版"), Submission.objects.defer(None), _submission_faults)
     # A row without a file is a note, or was erased on purpose.
-    yield _each(_("資料"), Evidence.objects.exclude(file=""), file_faults)
+    evidence = _each(_("資料"), Evidence.objects.exclude(file=""), file_faults)
+    evidence.check(_("個人情報の消去"), undeleted_files)
+    yield evidence
     yield _each(_("取り込んだファイル"), Import.objects.exclude(file="").only("file", "sha256"), file_faults)
     yield _each(_("認証書"), Certificate.objects.all(), _certificate_faults)
     yield _each(_("デフォルト値"), DefaultValueSet.objects.all(), _default_set_faults)

@@ -7,6 +7,7 @@ from django.core.exceptions import SuspiciousFileOperation
 from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
 
+from monitoring.erasure.models import FileToDelete
 from monitoring.imports.models import Import
 from projects.models import Evidence
 
@@ -29,3 +30,11 @@ def file_faults(row: Evidence | Import) -> Iterator[str]:
             yield _("ファイル %s がなくなっています。") % name
     except (OSError, SuspiciousFileOperation) as error:
         yield _("ファイル %(name)s を読めません（%(cause)s）。") % {"name": name, "cause": error}
+
+
+def undeleted_files() -> Iterator[str]:
+    for name in FileToDelete.objects.values_list("name", flat=True):
+        if default_storage.exists(name):
+            yield (
+                _("消去したファイル %s が残っています。「個人情報の消去」の画面でやり直してください。") % name
+            )

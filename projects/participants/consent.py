@@ -44,7 +44,7 @@ def consents_from(events: Iterable[ConsentEvent]) -> list[dict[str, Any]]:
     return consents
 
 
-def locked_participant(actor: User, participant: Participant) -> Participant:
+def locked_participant(actor: User, participant: Participant, *, even_erased: bool = False) -> Participant:
     actor.require_operator_of(participant.project)
     project = Project.objects.lock(participant.project_id)
     current = project.participants.filter(pk=participant.pk).first()
@@ -53,7 +53,16 @@ def locked_participant(actor: User, participant: Participant) -> Participant:
     if current.merged_into:
         message = _("この参加者は %(id)s に統合されています。統合先の参加者で操作してください。")
         raise NotNow(message % {"id": current.merged_into})
+    if current.erased_at and not even_erased:
+        raise NotNow(erased_message(current))
     return current
+
+
+def erased_message(participant: Participant) -> str:
+    message = _(
+        "参加者 %(id)s の個人情報は消去済みのため、変更できません。再び参加する方は、新しい参加者IDで登録してください。"
+    )
+    return message % {"id": participant}
 
 
 def answers_in_words(project: Project, answers: Raw) -> dict[str, str]:
@@ -139,7 +148,7 @@ def record_consent(
 
 @transaction.atomic
 def record_withdrawal(*, actor: User, participant: Participant, raw: Raw) -> ConsentEvent:
-    participant = locked_participant(actor, participant)
+    participant = locked_participant(actor, participant, even_erased=True)
     day = Reading().load(records.Withdrawal, raw).date
     if not any(each["date"] <= day.isoformat() < each.get("withdrawn", "9") for each in participant.consents):
         refuse("range", "date", _("この日に有効な同意がありません。同意日以降の日付を入力してください。"))

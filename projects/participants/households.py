@@ -37,6 +37,19 @@ def folded(text: str) -> str:
     return matching_key(text).translate(_COMMON_FORMS)
 
 
+def telling_name(name: str) -> str:
+    """Folded, without an honorific; "" for a word that stands in for a name."""
+    person = _HONORIFIC.sub("", folded(name))
+    return "" if person in _NO_NAME else person
+
+
+def telling_place(address: str) -> str:
+    """Folded, without the beginning that people leave out; "" without a house number."""
+    place = folded(address)
+    start = _OPTIONAL.match(place)
+    return place[start.end() if start else 0 :] if _HOUSE_NUMBER.search(place) else ""
+
+
 def household_key(name: str, address: str) -> str:
     """Equal for two spellings of one name at one address; "" without a name or a house number.
 

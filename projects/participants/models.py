@@ -6,6 +6,9 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.append_only import AppendOnly
 from methodologies.engine.inputs import CONSENT_METHODS
 
+# Stored in place of an erased name, so that every list, export and statement says so.
+ERASED = "（消去済み）"
+
 
 class Participant(models.Model):
     """The only lasting place for a household's personal details. Everything else knows it by `code`."""
@@ -22,10 +25,17 @@ class Participant(models.Model):
     answers = models.JSONField(default=dict)  # to the methodology's questions, as in the project file
     # Derived from the consent history after each event, in the project file's form.
     consents = models.JSONField(default=list)
+    erased_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["code"]
-        constraints = [models.UniqueConstraint(fields=["project", "code"], name="one_participant_per_code")]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "code"], name="one_participant_per_code"),
+            models.CheckConstraint(
+                condition=models.Q(erased_at=None) | models.Q(name=ERASED, address="", note=""),
+                name="erased_details_stay_erased",
+            ),
+        ]
 
     def __str__(self) -> str:
         return self.code

@@ -22,7 +22,7 @@ _MOST_BOXES = 5
 
 def recipients(project: Project, *, everyone: bool) -> QuerySet[Participant]:
     """Unless `everyone`, those who never consented. Who withdrew is not asked again by default."""
-    found = project.participants.filter(merged_into=None)
+    found = project.participants.filter(merged_into=None, erased_at=None)
     return found if everyone else found.filter(consents=[])
 
 

@@ -1,8 +1,10 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django.contrib import messages
+from django.db.models import F, QuerySet
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
@@ -13,8 +15,17 @@ from methodologies.forms.record_form import RecordForm
 from projects.evidence.views import upload_field
 from projects.models import Participant, Project
 from projects.participants import duplicates, records, requests, services
-from projects.participants.consent import standing_events
+from projects.participants.consent import erased_message, standing_events
 from projects.web import Request, confirm_page, done, form_page, page_of, posted, visible_project
+
+_ORDERS: dict[str, Any] = {
+    "-id": "-code",
+    "name": "name",
+    "-name": "-name",
+    # Who never consented comes first.
+    "consent": F("consents__0__date").asc(nulls_first=True),
+    "-consent": F("consents__0__date").desc(nulls_last=True),
+}
 
 
 class FormWithScan(RecordForm):
@@ -39,6 +50,10 @@ def visible_participant(request: Request, participant_id: int, *, own: bool = Fa
     return participant
 
 
+def _in_order(found: QuerySet[Participant], order: str) -> QuerySet[Participant]:
+    return found.order_by(_ORDERS[order], "code") if order in _ORDERS else found
+
+
 def tab_of(request: Request, project: Project) -> dict[str, Any]:
     return {"project": project, "tab": "participants", "is_operator": request.user.operates(project)}
 
@@ -52,11 +67,13 @@ def with_answers(project: Project, people: Iterable[Participant]) -> list[tuple[
 def participants(request: Request, project_id: int) -> HttpResponse:
     project = project_with_participants(request, project_id)
     found = project.participants.select_related("merged_into")
-    words = request.GET.get("q", "")
+    words, order = request.GET.get("q", ""), request.GET.get("order", "")
     # An old id or spelling is still found, but takes no row in the plain list.
-    page = page_of(request, services.search(found, words) if words else found.filter(merged_into=None))
+    found = services.search(found, words) if words else found.filter(merged_into=None)
+    page = page_of(request, _in_order(found, order))
     context = tab_of(request, project) | {
         "page": page,
+        "order": order if order in _ORDERS else "id",
         "rows": with_answers(project, page),
         "waiting": requests.pending(project).count(),
         "look_alikes": len(duplicates.flagged(project)),
@@ -77,6 +94,8 @@ def participant_page(request: Request, participant_id: int) -> HttpResponse:
     standing = standing_events(events)
     context = tab_of(request, project) | {
         "participant": participant,
+        "can_change": request.user.operates(project)
+        and not (participant.merged_into or participant.erased_at),
         "items": describe(records.participant_record(project), records.as_raw(participant), reading),
         "aliases": participant.aliases.all(),
         "look_alikes": duplicates.look_alikes(participant),
@@ -116,6 +135,9 @@ def new_participant(request: Request, project_id: int) -> HttpResponse:
 
 def edit_participant(request: Request, participant_id: int) -> HttpResponse:
     participant = visible_participant(request, participant_id, own=True)
+    if participant.erased_at:
+        messages.warning(request, erased_message(participant))
+        return redirect(participant)
     project = participant.project
     stored = records.as_raw(participant)
     form = RecordForm(

@@ -6,11 +6,18 @@ from typing import Any
 from axes.utils import reset as lift_lock_out
 from django.conf import settings
 from django.contrib.auth import views as auth_views
+from django.contrib.auth.tokens import default_token_generator
 from django.contrib.messages.views import SuccessMessageMixin
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from django.urls import reverse_lazy
+from django.urls import reverse, reverse_lazy
+from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext_lazy as _
 
+from projects.audit import log
+from projects.errors import NotNow
+from projects.models import User
+from projects.security.console_mail import has_mail_server
 from projects.throttle import allow
 
 _MAILS_AN_HOUR = 3
@@ -18,6 +25,17 @@ _MAILS_AN_HOUR = 3
 
 def no_address(request: HttpRequest) -> None:
     """For django-axes: failures count per account from wherever they come, and no address is stored."""
+
+
+@transaction.atomic
+def issue_reset_link(*, username: str) -> str:
+    """Only for the command line: an administrator who could do this could act as any verifier."""
+    user = User.objects.filter(username=username, is_active=True).first() if username.isprintable() else None
+    if user is None:
+        raise NotNow(_("そのユーザー名の、有効なアカウントはありません。"))
+    log.record(None, None, "reset_link.issued", f"#{user.pk}")
+    secret = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
+    return settings.SITE_URL + reverse("password-reset-confirm", args=secret)
 
 
 class AskForReset(SuccessMessageMixin, auth_views.PasswordResetView):  # type: ignore[type-arg]
@@ -32,6 +50,12 @@ class AskForReset(SuccessMessageMixin, auth_views.PasswordResetView):  # type: i
     extra_context = {"title": _("パスワードの再設定"), "button": _("リンクを送る")}
 
     def form_valid(self, form: Any) -> HttpResponse:
+        if not has_mail_server():
+            message = _(
+                "このサーバーはメールを送れません。サーバーの運用担当者に、再設定のリンク（jverweb password）を頼んでください。"
+            )
+            form.add_error(None, message)
+            return self.form_invalid(form)
         if not allow(
             f"reset {form.cleaned_data['email'].casefold()}", most=_MAILS_AN_HOUR, per=timedelta(hours=1)
         ):
