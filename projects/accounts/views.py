@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from projects.accounts import services
 from projects.accounts.forms import AccountForm, SetupForm
+from projects.estimator.visitors import KEPT_DAYS, kept_address
 from projects.models import User
 from projects.web import done, form_page, posted
 
@@ -21,7 +22,9 @@ _BACKEND = "django.contrib.auth.backends.ModelBackend"
 def sign_in(request: HttpRequest) -> HttpResponse:
     if not User.objects.exists():
         return redirect("setup")
-    return auth_views.LoginView.as_view(template_name="accounts/login.html")(request)  # type: ignore[return-value]
+    context = {"kept_estimate": kept_address(request), "kept_days": KEPT_DAYS}
+    view = auth_views.LoginView.as_view(template_name="accounts/login.html", extra_context=context)
+    return view(request)  # type: ignore[return-value]
 
 
 class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):  # type: ignore[type-arg]

@@ -50,7 +50,7 @@ def evidence(world):
 
 
 ROUTES = {
-    "home": Route(SIGNED_IN),
+    "home": Route(EVERYONE),
     "health": Route(EVERYONE),
     "setup": Route(NOBODY),
     "login": Route(EVERYONE),
