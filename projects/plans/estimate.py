@@ -13,7 +13,7 @@ from methodologies.engine.inputs import Entry, SpanEntry
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.problems import Problem
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Field, Raw, Record, record_of
+from methodologies.engine.records import Field, Raw, Record, record_of, unless
 from projects.review.evaluation import Evaluation, build_project_file
 
 _SUPPLIED = ("id", "date", "until", "participant")
@@ -29,13 +29,31 @@ def _questions(methodology: Methodology, kind: type[Record]) -> dict[str, Field[
 
 def estimate_record(methodology: Methodology, reading: Reading) -> type[Record]:
     lists: dict[str, Field[Any]] = {}
+    left_over: dict[str, Field[Any]] = {}
     for kind in methodology.entry_kinds:
+        fields = {key: field for key, field in kind.fields.items() if key not in _SUPPLIED}
+        row = record_of(fields | _questions(methodology, kind))
         if kind.applies(reading):
-            fields = {key: field for key, field in kind.fields.items() if key not in _SUPPLIED}
-            row = record_of(fields | _questions(methodology, kind))
             # The first kind is the activity itself, without which there is nothing to estimate.
             lists[kind.kind] = ListOf(kind.label, row, hint=kind.hint, default=[] if lists else None)
-    return record_of(lists)
+        else:
+            # A condition on the field's own key: forms show it while rows are stored, and nothing reads it.
+            stored = unless(kind.kind, None, [])
+            hint = _("設定を変える前に入力した行です。今の設定では算定に入りません。")
+            left_over[kind.kind] = ListOf(kind.label, row, hint=hint, default=[], when=stored)
+    return record_of(left_over | lists)
+
+
+def _left_over_rows(methodology: Methodology, reading: Reading, raw: Raw) -> list[Problem]:
+    """Only the operator may drop what they typed under other settings."""
+    message = _(
+        "「%(kind)s」は今の設定では使いません。要らなければ「この行を外す」で外し、使うなら設定を元に戻してください。"
+    )
+    return [
+        Problem("ineligible", kind.kind, message % {"kind": kind.label})
+        for kind in methodology.entry_kinds
+        if raw.get(kind.kind) and not kind.applies(reading)
+    ]
 
 
 @dataclass
@@ -73,7 +91,8 @@ def estimate(methodology: Methodology, reading: Reading, year: Span, raw: Raw) -
         methodology, year, reading.raw_settings, reading.defaults, participants, entries
     )
     evaluation = Evaluation.of(file)
-    row_problems, settings_problems = [], []
+    row_problems = _left_over_rows(methodology, reading, raw)
+    settings_problems = []
     for problem in evaluation.problems:
         head, rest = re.fullmatch(r"([^.]*)(.*)", problem.field, re.DOTALL).groups()  # type: ignore[union-attr]
         if head == "settings":

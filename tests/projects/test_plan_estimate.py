@@ -9,6 +9,7 @@ from projects.plans.document import plan_draft
 from projects.plans.progress import Progress
 from projects.plans.services import save_step
 from tests.methodologies.documents import assert_tonnes, document, faults
+from tests.scenes import fresh
 
 SALE = {"package": "束", "count": "100", "species": "ナラ"}
 
@@ -67,3 +68,34 @@ def test_a_surplus_method_can_be_taken_back(operator, signed_in):
     boilers = {"1号機": project.settings["boilers"]["1号機"] | {"surplus": {}}}
     file = document("jver-e002", project.settings | {"boilers": boilers})
     assert faults(file) == [("missing", "settings.boilers.1号機.surplus.method")]
+
+
+def test_rows_of_a_method_that_was_given_up_stay_until_the_operator_removes_them(operator, signed_in):
+    client, project = signed_in(operator), demo_plan(operator, "dcs-004b")
+    url, burnt = f"/projects/{project.pk}/plan/steps/estimate/", project.plan["estimate"]["biomass_use"]
+    assert "heat_output" not in client.get(url).context["form"].fields
+
+    stove = next(step for step in project.methodology.settings_steps if "method" in step.keys)
+    changed = {key: value for key, value in project.settings.items() if key in stove.keys} | {
+        "method": "heat"
+    }
+    project = save_step(actor=operator, project=project, key=stove.key, raw=changed)
+    notice = "「バイオマスの使用」は今の設定では使いません。"
+    assert any(notice in gap.message for gap in Progress(project).gaps["estimate"])
+
+    page = client.get(url)
+    assert "今の設定では算定に入りません" in page.text
+    form = page.context["form"]
+    heat = {"heat_output-rows": "0", "heat_output-0-method": "metered", "heat_output-0-amount": "50"}
+    old_rows = {"biomass_use-rows": [row.number for row in form.controls["biomass_use"].rows]}
+    typed = form.typed.dict() | heat | {"_seen": form.seen}
+    assert notice in client.post(url, typed | old_rows).text
+    assert fresh(project).plan["estimate"]["biomass_use"] == burnt
+
+    assert client.post(url, typed).status_code == 302
+    progress = Progress(fresh(project))
+    assert progress.gaps["estimate"] == []
+    assert [entry["kind"] for entry in progress.estimate.evaluation.project_file["entries"]] == [
+        "heat_output"
+    ]
+    assert "biomass_use" not in client.get(url).context["form"].fields
