@@ -1,50 +1,73 @@
-"""Files in the data folder, each of which appears whole or not at all."""
+"""Files in the data folder, each of which stays whole and with its row, or not at all."""
 
 import os
 import threading
 import time
 from contextlib import suppress
 from pathlib import Path
-from tempfile import mkstemp
 from typing import Any
+from urllib.parse import quote, unquote
 
+from django.apps import apps
 from django.core.files import File
 from django.core.files.storage import FileSystemStorage
-from django.utils._os import safe_makedirs  # type: ignore[attr-defined]
+from django.db import models
 
-_UNFINISHED = "unfinished"
-_ABANDONED_SECONDS = 3600
+_SETTLING_SECONDS = 2 * 3600  # longer than any transaction
+_this_thread = threading.local()
 
 
 class DiskStorage(FileSystemStorage):
-    """Django's own leaves half a file on a full disk, and can even take that for a whole one."""
+    """Django's own leaves half a file on a full disk, and can even take that for a whole one.
 
-    _this_thread = threading.local()
+    A file is written in `unsettled/` and moved into place. An empty mark stays there, so that a file
+    whose row was never committed can be found without ever doubting an older file.
+    """
+
+    @property
+    def _marks(self) -> Path:
+        return Path(self.path("unsettled"))
 
     def _save(self, name: str, content: "File[Any]") -> str:
-        target, drafts = Path(self.path(name)), self.path(_UNFINISHED)
-        for folder in (str(target.parent), drafts):
-            safe_makedirs(folder, self.directory_permissions_mode or 0o700, exist_ok=True)
-        handle, draft = mkstemp(dir=drafts)  # only its owner can read it
+        target, mark = Path(self.path(name)), self._marks / quote(name, safe="")
+        draft = mark.with_name(f"{mark.name}.part")
+        for folder in (Path(self.location), self._marks, target.parent):
+            folder.mkdir(0o700, parents=True, exist_ok=True)
         try:
-            with os.fdopen(handle, "wb") as file:
+            draft.touch(0o600)
+            with draft.open("wb") as file:
                 file.writelines(content.chunks())
                 file.flush()
                 os.fsync(file.fileno())  # before any row names it
-            Path(draft).replace(target)
+            mark.touch(0o600)
+            draft.replace(target)
         finally:
-            Path(draft).unlink(missing_ok=True)
-        self._this_thread.saved = name
+            draft.unlink(missing_ok=True)
+        _this_thread.mark = mark
         return name
 
-    @property
-    def last_saved(self) -> str | None:
-        """By this thread."""
-        return getattr(self._this_thread, "saved", None)
-
-    def remove_abandoned(self) -> None:
-        """What a killed process was writing."""
-        for draft in Path(self.path(_UNFINISHED)).glob("*"):
+    def settle(self) -> None:
+        """Removes what killed processes and failed transactions left."""
+        for mark in self._marks.glob("*"):
             with suppress(FileNotFoundError):
-                if time.time() - draft.stat().st_mtime > _ABANDONED_SECONDS:
-                    draft.unlink()
+                if time.time() - mark.stat().st_mtime > _SETTLING_SECONDS:
+                    self._settle(mark)
+
+    def settle_last(self) -> None:
+        """The file that this thread saved last, whose transaction has ended."""
+        if (mark := getattr(_this_thread, "mark", None)) and mark.exists():
+            self._settle(mark)
+
+    def _settle(self, mark: Path) -> None:
+        if not _is_recorded(name := unquote(mark.name)):
+            self.delete(name)
+        mark.unlink(missing_ok=True)
+
+
+def _is_recorded(name: str) -> bool:
+    return any(
+        models.QuerySet(model).filter(**{field.name: name}).exists()
+        for model in apps.get_models()
+        for field in model._meta.fields
+        if isinstance(field, models.FileField)
+    )

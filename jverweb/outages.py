@@ -5,9 +5,8 @@ import sys
 from contextlib import suppress
 from http import HTTPStatus
 
-from django.apps import apps
 from django.core.files.storage import default_storage
-from django.db import Error, InterfaceError, OperationalError, models
+from django.db import Error, InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
@@ -25,7 +24,9 @@ def server_error(request: HttpRequest) -> HttpResponse:
     error = sys.exc_info()[1]
     if is_disk_full(error):
         logger.error("A request failed because the disk is full.")
-        _remove_unrecorded_upload()
+        if isinstance(default_storage, DiskStorage):
+            with suppress(Error, OSError):  # then a worker does it later
+                default_storage.settle_last()  # the file may have taken the room that its row needed
         title = _("サーバーの空き容量が足りません")
         text = _("送った内容は保存されていません。管理者に知らせて、容量が空いてからもう一度送ってください。")
         return _page(HTTPStatus.INSUFFICIENT_STORAGE, title, text)
@@ -45,20 +46,3 @@ def _page(status: HTTPStatus, title: str, text: str) -> HttpResponse:
     add_never_cache_headers(response)
     vars(response)["_has_been_logged"] = True  # or Django adds a traceback for every visitor
     return response
-
-
-def _remove_unrecorded_upload() -> None:
-    """The file may have taken the last room, so that its row found none."""
-    if isinstance(default_storage, DiskStorage) and (name := default_storage.last_saved):
-        with suppress(Error, OSError):  # in doubt, it stays
-            if not _is_recorded(name):
-                default_storage.delete(name)
-
-
-def _is_recorded(name: str) -> bool:
-    return any(
-        models.QuerySet(model).filter(**{field.name: name}).exists()
-        for model in apps.get_models()
-        for field in model._meta.fields
-        if isinstance(field, models.FileField)
-    )

@@ -14,7 +14,7 @@ _KEYS = {"access_key": "JVERWEB_S3_ACCESS_KEY", "secret_key": "JVERWEB_S3_SECRET
 
 def file_storage(env: Any) -> dict[str, Any]:
     if not env.str(_BUCKET, ""):
-        return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
+        return {"BACKEND": "jverweb.disk.DiskStorage"}
     if not find_spec("storages"):
         raise ImproperlyConfigured(_("S3 を使うには、jverweb[server] をインストールしてください。"))
     # Without keys, boto would use whatever account it finds on the machine.

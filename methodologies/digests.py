@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
 
 
 def canonical_json(data: object) -> str:
@@ -10,6 +11,14 @@ def canonical_json(data: object) -> str:
 
 def sha256(content: bytes | str) -> str:
     return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()
+
+
+def file_sha256(chunks: Iterable[bytes]) -> str:
+    """Of a file that may be too large to hold."""
+    digest = hashlib.sha256()
+    for chunk in chunks:
+        digest.update(chunk)
+    return digest.hexdigest()
 
 
 def fingerprint(data: object) -> str:

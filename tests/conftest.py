@@ -1,6 +1,7 @@
 import pytest
 from django.test import Client
 
+from jverweb.worker import BackgroundWorker
 from methodologies.append_only import remove_triggers
 from tests import scenes
 from tests.authenticator import pass_second_factor
@@ -15,6 +16,23 @@ def _emptiable_database(request):
     yield
     if commits:
         remove_triggers()
+
+
+@pytest.fixture(autouse=True)
+def _jobs_run_at_once(request):
+    """No worker sees into a test's transaction, so the request that starts a job runs it."""
+    with pytest.MonkeyPatch.context() as patch:  # not the fixture, which tests undo to get real PDFs
+        if "live_server" not in request.fixturenames:
+            patch.setattr("projects.tasks.views.wait_briefly", lambda job: scenes.work())
+        yield
+
+
+@pytest.fixture
+def worker(transactional_db):
+    thread = BackgroundWorker()
+    thread.start()
+    yield
+    thread.stop()
 
 
 @pytest.fixture

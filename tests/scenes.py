@@ -1,8 +1,12 @@
 """Situations that many tests start from, set up through the real services."""
 
+from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import translation
+from django_tasks_db.models import DBTaskResult
 
 from jverweb.demo.projects import demo_file, enter_period, write_plan
+from jverweb.worker import queue_worker
 from monitoring.entries.services import save_entry
 from monitoring.periods.services import open_period
 from projects.accounts import services as accounts
@@ -79,6 +83,14 @@ def one_household(operator, project):
 
 def scan(name="同意書.pdf"):
     return SimpleUploadedFile(name, b"%PDF-1.4 a signed form")
+
+
+def work():
+    """As the worker does, but on this connection, which the test's transaction is on."""
+    for task in DBTaskResult.objects.ready():
+        task.claim("test")
+        with translation.override(settings.LANGUAGE_CODE):
+            queue_worker().run_task(task)
 
 
 def fresh(instance):

@@ -26,15 +26,15 @@ def run(options: argparse.Namespace) -> int:
         starting.migrate(demo=options.demo)
         signing_in = _demo() if options.demo else starting.first_administrator()
 
-    import waitress
     from django.conf import settings
     from django.core.wsgi import get_wsgi_application
 
+    from jverweb import web_server
     from jverweb.worker import BackgroundWorker
 
     print("\n".join([*starting.greeting(), *signing_in, "終了するには Ctrl+C (to stop)"]), flush=True)
     BackgroundWorker().start()
-    waitress.serve(
+    web_server.serve(
         get_wsgi_application(),
         sockets=[listener],
         threads=8,

@@ -8,9 +8,10 @@ from django.db import transaction
 from django.db.models import Prefetch
 from django.utils.translation import gettext as _
 
+from methodologies.digests import sha256
 from monitoring.credits import serials
 from monitoring.credits.ledger import Kind, Standing
-from monitoring.credits.models import Batch, Issuance, Movement
+from monitoring.credits.models import Batch, Issuance, Movement, Retirement
 from monitoring.credits.serials import Range
 from monitoring.periods.models import Period
 from projects.models import Status
@@ -36,6 +37,9 @@ def ledger_faults() -> list[str]:
             faults.append(_("%s: シリアル番号が、前の発行と重なっているか、続いていません。") % batch)
         ends[series] = batch.last
         faults += (f"{batch}: {fault}" for fault in _batch_faults(batch))
+    for retirement in Retirement.objects.iterator(chunk_size=20):
+        if sha256(bytes(retirement.pdf)) != retirement.pdf_sha256:
+            faults.append(_("%s: 無効化証明書の PDF が、発行したときのハッシュ値と合いません。") % retirement)
     for period in Period.objects.filter(document__approved__isnull=False).select_related(
         "project", "document"
     ):

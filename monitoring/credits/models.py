@@ -149,6 +149,7 @@ class Retirement(models.Model):
     is_public = models.BooleanField(default=False)
     salt = models.CharField(max_length=32)  # so that nobody can test a guessed name against the hash
     pdf = models.BinaryField()
+    pdf_sha256 = models.CharField(max_length=64)
 
     def __str__(self) -> str:
         return str(self.movement)

@@ -12,7 +12,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from methodologies.digests import fingerprint
+from methodologies.digests import fingerprint, sha256
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
 from methodologies.tables.folding import matching_key
@@ -154,6 +154,7 @@ def retire(*, actor: User, batch: Batch, raw: Raw, request_key: str) -> Retireme
     digest = retirement.digest(batch.numbered(taken.ranges))
     retirement.movement = _move(actor, batch, request_key, taken, log_in, certificate_sha256=digest, **facts)
     retirement.pdf = _certificate(retirement)
+    retirement.pdf_sha256 = sha256(retirement.pdf)
     retirement.save(force_insert=True)
     return retirement
 

@@ -1,28 +1,22 @@
 """The two slow steps, which a worker runs: reading a file for its preview, and applying it."""
 
-import logging
-import traceback
 from collections.abc import Callable
-from datetime import timedelta
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django_tasks import TaskContext, TaskResultStatus, task
-from django_tasks.exceptions import TaskResultDoesNotExist
+from django_tasks import TaskContext, task
 
 from monitoring.imports.locking import locked_import
 from monitoring.imports.models import Import
 from monitoring.imports.planning import planned
-from monitoring.imports.progress import SILENCE_SECONDS, Progress, progress_of, published
 from projects.audit import log
-from projects.errors import NotNow
 from projects.models import Evidence
+from projects.tasks.failures import explained
+from projects.tasks.progress import Progress, activity_of, published
 
 State = Import.State
-logger = logging.getLogger(__name__)
 
 
 @task(takes_context=True)
@@ -41,18 +35,8 @@ def _run(step: Callable[[Import, Progress], None], import_id: int, task_id: str)
         try:
             if upload := mine.first():
                 step(upload, progress)
-        except NotNow as refusal:
-            mine.update(state=State.FAILED, message=str(refusal))
-        except PermissionDenied:
-            mine.update(state=State.FAILED, message=_("取り込みを始めた方に、今は権限がありません。"))
         except Exception as error:
-            # Without the error's own text, which may quote a row.
-            frames = "".join(traceback.format_tb(error.__traceback__))
-            logger.error("Import %d failed with %s\n%s", import_id, type(error).__name__, frames)
-            mine.update(
-                state=State.FAILED,
-                message=_("サーバーで問題が起きました。続くときは管理者に知らせてください。"),
-            )
+            mine.update(state=State.FAILED, message=explained(error, f"Import {import_id}"))
 
 
 def _read(upload: Import, progress: Progress) -> None:
@@ -77,7 +61,7 @@ def _apply(queued: Import, progress: Progress) -> None:
         )
         upload.save()
         return
-    plan.target.write(actor, plan.changes, progress)
+    plan.target.write(actor, progress)
     if upload.project:
         upload.evidence = Evidence.objects.create(
             project=upload.project,
@@ -101,16 +85,4 @@ def facts_of(upload: Import) -> dict[str, object]:
 
 
 def activity(upload: Import) -> dict[str, Any] | None:
-    """What a working import's task is doing, or None if it died. The queue never notices a killed worker."""
-    if (progress := progress_of(upload.task_id)) is not None:
-        return progress
-    try:
-        result = read_import.get_backend().get_result(upload.task_id)
-    except TaskResultDoesNotExist:
-        return None
-    if result.status == TaskResultStatus.READY:
-        return {"step": _("順番を待っています")}
-    # It may have only just begun, or have finished since `upload` was read.
-    last = result.finished_at or result.started_at
-    recent = last and timezone.now() - last < timedelta(seconds=SILENCE_SECONDS)
-    return {} if recent else None
+    return activity_of(upload.task_id)

@@ -1,6 +1,5 @@
 """A package as it arrives: a zip that may be damaged, or far larger than it looks."""
 
-import hashlib
 import zipfile
 import zlib
 from collections import Counter
@@ -8,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import BinaryIO, NoReturn
 
+from methodologies.digests import file_sha256
 from methodologies.engine.problems import Problem, Refused, quoted
 from methodologies.engine.project_file import LARGEST_FILE, MEGABYTE
 from methodologies.engine.text import Label, _
@@ -60,18 +60,12 @@ class Package:
         # Programs that zip a folder again add its subfolders as empty members.
         members = [each for each in self._zip.infolist() if each.file_size or not each.filename.endswith("/")]
         _check_members(members)
-        self.hashes = {member.filename: self._hash(member.filename) for member in members}
+        self.hashes = {member.filename: file_sha256(self._chunks(member.filename)) for member in members}
 
     def _chunks(self, name: str) -> Iterator[bytes]:
         with _damage_refused(name), self._zip.open(name) as stream:
             while chunk := stream.read(MEGABYTE):
                 yield chunk
-
-    def _hash(self, name: str) -> str:
-        digest = hashlib.sha256()
-        for chunk in self._chunks(name):
-            digest.update(chunk)
-        return digest.hexdigest()
 
     def read(self, name: str) -> bytes:
         return b"".join(self._chunks(name))

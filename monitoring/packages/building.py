@@ -16,10 +16,12 @@ from monitoring.packages import layout
 from monitoring.packages.read_me import read_me_bytes
 from projects.errors import NotNow
 from projects.models import Evidence, Submission
+from projects.tasks.progress import Progress
 
 
-def write_package(file: IO[bytes], submission: Submission) -> None:
+def write_package(file: IO[bytes], submission: Submission, progress: Progress | None = None) -> None:
     """Raises `NotNow` if the storage has lost or changed a piece of evidence."""
+    progress = progress or Progress()
     files: dict[str, str] = {}
     documents: dict[str, dict[str, str]] = {}
     moment = timezone.localtime(submission.submitted_at).timetuple()[:6]
@@ -38,8 +40,11 @@ def write_package(file: IO[bytes], submission: Submission) -> None:
             add(folder.content, each.content_json.encode())
             add(folder.ledger, gzip.decompress(each.ledger_gzip))
             stored = each.document.evidence.in_bulk()
-            for name, named in folder.evidence(each.content):
+            evidence = list(folder.evidence(each.content))
+            for count, (name, named) in enumerate(evidence):
+                progress.report(_("添付資料をまとめています"), count, len(evidence))
                 add(name, _evidence_bytes(stored[named["id"]], named))
+        progress.report(_("計算式の入ったブックを作っています"))
         content, ledger = submission.content, submission.ledger
         add(layout.PROJECT_FILE, layout.project_file_bytes(ledger["project_file"]))
         # `jverweb verify` makes these two again, and knows no reader's language.

@@ -1,27 +1,25 @@
-from tempfile import TemporaryFile
+from typing import IO
 
-from django.contrib import messages
-from django.http import FileResponse, HttpResponseBase
-from django.shortcuts import redirect
+from django.http import HttpResponseBase
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from monitoring.packages.building import write_package
-from projects.errors import NotNow
-from projects.review.selectors import visible_submission
-from projects.web import Request, safe_file_name
+from projects.review.jobs import OfSubmission
+from projects.tasks.progress import Progress
+from projects.tasks.views import start
+from projects.web import Request
+
+
+class Package(OfSubmission):
+    def name(self) -> str:
+        return _("%(submission)s 検証用パッケージ") % {"submission": self.submission}
+
+    def write(self, file: IO[bytes], progress: Progress) -> str:
+        write_package(file, self.submission, progress)
+        return f"{self.title}.zip"
 
 
 @require_safe
 def package(request: Request, submission_id: int) -> HttpResponseBase:
-    submission = visible_submission(request.user, submission_id)
-    file = TemporaryFile()  # noqa: SIM115 - the response closes it
-    try:
-        write_package(file, submission)
-    except NotNow as refusal:
-        file.close()
-        messages.error(request, str(refusal))
-        return redirect(submission)
-    file.seek(0)
-    name = safe_file_name(_("%(submission)s 検証用パッケージ.zip") % {"submission": submission})
-    return FileResponse(file, as_attachment=True, filename=name, content_type="application/zip")
+    return start(request, Package(request.user, submission_id=submission_id))

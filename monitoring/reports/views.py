@@ -1,12 +1,12 @@
-from django.http import HttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_safe
 
 from monitoring.models import Period
-from monitoring.periods.views import visible_period
-from monitoring.reports import services
 from monitoring.reports.document import report_draft
-from projects.review.views import preview, submit_page
+from monitoring.reports.jobs import ReportPreview, SubmittingReport
+from projects.review.views import submit_page
+from projects.tasks.views import start
 from projects.web import Request
 
 
@@ -17,14 +17,10 @@ def report(request: Request, document_id: int) -> HttpResponse:
 
 
 @require_safe
-def report_preview(request: Request, period_id: int) -> HttpResponse:
-    return preview(report_draft(visible_period(request, period_id).document))
+def report_preview(request: Request, period_id: int) -> HttpResponseBase:
+    return start(request, ReportPreview(request.user, period_id=period_id))
 
 
-def submit_report(request: Request, period_id: int) -> HttpResponse:
-    period = visible_period(request, period_id, own=True)
-    return submit_page(
-        request,
-        report_draft(period.document),
-        lambda: services.submit_report(actor=request.user, period=period),
-    )
+def submit_report(request: Request, period_id: int) -> HttpResponseBase:
+    work = SubmittingReport(request.user, period_id=period_id)
+    return submit_page(request, work, lambda: report_draft(work.period.document))

@@ -1,6 +1,5 @@
 """Which files are accepted, and how they are stored."""
 
-import hashlib
 import logging
 from pathlib import PurePath
 from typing import Any
@@ -8,8 +7,10 @@ from typing import Any
 from django.core.files import File
 from django.utils.translation import gettext as _
 
+from methodologies.digests import file_sha256
 from projects.errors import NotNow, refuse
 from projects.models import Document, Evidence, Project, User
+from projects.tasks.failures import NO_ROOM
 
 LARGEST_MEGABYTES = 20
 _ZIP, _OLE, _JPEG = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\xff\xd8\xff"
@@ -48,9 +49,6 @@ def check_upload(file: "File[Any]", field: str) -> None:
 def store(
     *, actor: User, project: Project, item: str, file: "File[Any]", document: Document | None = None
 ) -> Evidence:
-    digest = hashlib.sha256()
-    for chunk in file.chunks():
-        digest.update(chunk)
     name = PurePath(file.name or "").name[-255:]
     evidence = Evidence(
         project=project,
@@ -58,15 +56,13 @@ def store(
         item=item,
         name=name,
         size=file.size,
-        sha256=digest.hexdigest(),
+        sha256=file_sha256(file.chunks()),
         added_by=actor,
     )
     try:
         evidence.file.save(name, file, save=False)
     except OSError as error:
         logger.error("An upload could not be stored: %s", error.strerror)
-        raise NotNow(
-            _("ファイルを保存できませんでした。サーバーの空き容量を管理者に確かめてもらってください。")
-        ) from error
+        raise NotNow(NO_ROOM) from error
     evidence.save()
     return evidence

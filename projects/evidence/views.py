@@ -1,23 +1,27 @@
-from typing import Any
+from typing import IO, Any
 
 from django import forms
-from django.http import FileResponse, Http404, HttpResponse
+from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from methodologies.engine.dossier import Letter
+from methodologies.engine.records import Raw
 from methodologies.forms.record_form import RecordForm
 from projects.evidence import services, uploads
 from projects.evidence.checklist import checklist, items_of
-from projects.models import Document, Evidence
+from projects.models import Document, Evidence, Project
 from projects.pdf.rendering import render_pdf
 from projects.plans.progress import step_list
 from projects.review.selectors import may_download, working_documents
+from projects.tasks.progress import Progress
+from projects.tasks.views import start
+from projects.tasks.work import Download
 from projects.web import (
     Request,
-    attachment,
     confirm_page,
     done,
     form_page,
@@ -122,27 +126,32 @@ def remove(request: Request, evidence_id: int) -> HttpResponse:
     )
 
 
-def letter(request: Request, project_id: int, key: str) -> HttpResponse:
-    project = own_project(request, project_id)
+def _declared_letter(project: Project, key: str) -> Letter:
     declared = next((each for each in project.methodology.letters if each.key == key), None)
     if declared is None:
         raise Http404
-    reading = project.plan_reading()
-    form = RecordForm(declared.record, reading, {}, posted(request))
+    return declared
 
-    def write() -> HttpResponse:
-        text = declared.write(reading.load(declared.record, form.raw))
-        pdf = render_pdf("pdf/letter.html", {"title": declared.title, "letter": text})
-        return attachment(pdf, f"{declared.title}.pdf", "application/pdf")
 
+class FilledLetter(Download):
+    def find(self, project_id: int, key: str, raw: Raw) -> None:
+        self.project = get_object_or_404(Project.objects.visible_to(self.user), pk=project_id)
+        self.user.require_operator_of(self.project)
+        self.declared, self.raw = _declared_letter(self.project, key), raw
+        self.title, self.back = self.declared.title, reverse("letter", args=[project_id, key])
+
+    def write(self, file: IO[bytes], progress: Progress) -> str:
+        text = self.declared.write(self.project.plan_reading().load(self.declared.record, self.raw))
+        file.write(render_pdf("pdf/letter.html", {"title": self.title, "letter": text}))
+        return f"{self.title}.pdf"
+
+
+def letter(request: Request, project_id: int, key: str) -> HttpResponseBase:
+    project = own_project(request, project_id)
+    declared = _declared_letter(project, key)
+    form = RecordForm(declared.record, project.plan_reading(), {}, posted(request))
+    if form.is_valid():
+        return start(request, FilledLetter(request.user, project_id=project_id, key=key, raw=form.raw))
     back = reverse("evidence", args=[project.plan_document_id])
-    return form_page(
-        request,
-        form,
-        write,
-        title=declared.title,
-        intro=declared.intro,
-        button=_("PDF を作る"),
-        back=back,
-        project=project,
-    )
+    words = {"title": declared.title, "intro": declared.intro, "button": _("PDF を作る")}
+    return render(request, "form.html", {"form": form, "back": back, "project": project, **words})

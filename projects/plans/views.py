@@ -1,5 +1,5 @@
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -13,12 +13,14 @@ from methodologies.forms.record_form import RecordForm
 from projects.models import Project
 from projects.plans import services
 from projects.plans.document import assessment_items, plan_draft
+from projects.plans.jobs import PlanPreview, SubmittingPlan
 from projects.plans.progress import Progress
 from projects.plans.records import Overview
 from projects.review import results
 from projects.review.evaluation import Evaluation
 from projects.review.services import open_moves
-from projects.review.views import preview, submit_page
+from projects.review.views import submit_page
+from projects.tasks.views import start
 from projects.web import Request, done, form_page, own_project, page_of, posted, visible_project
 
 
@@ -130,14 +132,10 @@ def estimate_term(request: Request, project_id: int, term_id: str) -> HttpRespon
 
 
 @require_safe
-def plan_preview(request: Request, project_id: int) -> HttpResponse:
-    return preview(plan_draft(visible_project(request, project_id).document))
+def plan_preview(request: Request, project_id: int) -> HttpResponseBase:
+    return start(request, PlanPreview(request.user, project_id=project_id))
 
 
-def submit_plan(request: Request, project_id: int) -> HttpResponse:
-    project = own_project(request, project_id)
-    return submit_page(
-        request,
-        plan_draft(project.document),
-        lambda: services.submit_plan(actor=request.user, project=project),
-    )
+def submit_plan(request: Request, project_id: int) -> HttpResponseBase:
+    work = SubmittingPlan(request.user, project_id=project_id)
+    return submit_page(request, work, lambda: plan_draft(work.project.document))

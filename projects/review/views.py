@@ -6,15 +6,13 @@ from typing import Any
 from django import forms
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from projects.evidence.dossier import dossier_zip
 from projects.models import PublicComment, Submission, User
-from projects.pdf.documents import document_pdf
 from projects.review import results, services
 from projects.review.briefing import briefing
 from projects.review.comparison import Comparison
@@ -22,13 +20,15 @@ from projects.review.consent_effect import consent_shortfall
 from projects.review.drafts import Draft
 from projects.review.evaluation import Evaluation
 from projects.review.findings.services import takes_findings
+from projects.review.jobs import Dossier, Submitting
 from projects.review.matches.selectors import matched_subjects
 from projects.review.moves import MOVES, obstacles
 from projects.review.notices.services import mark_read
 from projects.review.pages import BY_ID, frame, text_field
 from projects.review.parties import administers, reviews
 from projects.review.selectors import followed_documents, visible_submission, visible_submissions
-from projects.web import Request, attachment, confirm_page, done, form_page, page_of, posted
+from projects.tasks.views import start
+from projects.web import Request, attachment, done, form_page, page_of, posted
 
 
 class CommentForm(forms.Form):
@@ -128,19 +128,11 @@ def move_page(request: Request, submission_id: int, move: str) -> HttpResponse:
     return form_page(request, form, save, "review/move.html", **context)
 
 
-def submit_page(request: Request, draft: Draft, submit: Callable[[], Submission]) -> HttpResponse:
+def submit_page(request: Request, work: Submitting, draft: Callable[[], Draft]) -> HttpResponseBase:
     """Lists what is missing, or asks before submitting."""
-    document = draft.document
-
-    def save() -> HttpResponse:
-        return done(request, _("%(submission)sを提出しました。") % {"submission": submit()}, document)
-
-    return confirm_page(request, save, "review/submit.html", draft=draft, project=document.project)
-
-
-def preview(draft: Draft) -> HttpResponse:
-    name = _("%(title)s（下書き）.pdf") % {"title": draft.title}
-    return attachment(document_pdf(draft.content(), None), name, "application/pdf")
+    if request.method == "POST":
+        return start(request, work)
+    return render(request, "review/submit.html", {"draft": draft(), "project": work.project})
 
 
 @require_safe
@@ -150,9 +142,8 @@ def pdf(request: Request, submission_id: int) -> HttpResponse:
 
 
 @require_safe
-def dossier(request: Request, submission_id: int) -> HttpResponse:
-    shown = visible_submission(request.user, submission_id)
-    return attachment(dossier_zip(shown), f"{shown}.zip", "application/zip")
+def dossier(request: Request, submission_id: int) -> HttpResponseBase:
+    return start(request, Dossier(request.user, submission_id=submission_id))
 
 
 @require_safe

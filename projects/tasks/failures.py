@@ -7,15 +7,12 @@ import traceback
 from django.core.exceptions import PermissionDenied
 from django.db import DatabaseError
 from django.http import Http404
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.problems import Refused
 from projects.errors import NotNow
 
-NO_ROOM = gettext_lazy(
-    "ファイルを保存できませんでした。サーバーの空き容量を管理者に確かめてもらってください。"
-)
+NO_ROOM = _("ファイルを保存できませんでした。サーバーの空き容量を管理者に確かめてもらってください。")
 _POSTGRESQL_DISK_FULL = "53100"
 logger = logging.getLogger(__name__)
 
@@ -38,10 +35,10 @@ def explained(error: Exception, task: str) -> str:
     if isinstance(error, Refused):
         return error.problems[0].message
     if isinstance(error, PermissionDenied | Http404):
-        return _("この処理を始めた方に、今は権限がありません。")
+        return str(_("この処理を始めた方に、今は権限がありません。"))
     # Without the error's own text, which may quote a row.
     frames = "".join(traceback.format_tb(error.__traceback__))
     logger.error("%s failed with %s\n%s", task, type(error).__name__, frames)
     if is_disk_full(error):
-        return _("サーバーの空き容量が足りません。管理者に知らせてください。")
-    return _("サーバーで問題が起きました。続くときは管理者に知らせてください。")
+        return str(_("サーバーの空き容量が足りません。管理者に知らせてください。"))
+    return str(_("サーバーで問題が起きました。続くときは管理者に知らせてください。"))

@@ -24,12 +24,16 @@ def start_job(*, work: Work) -> Job:
     job = next((each for each in Job.objects.filter(**known) if each.arguments == work.arguments), None)
     if job is None:
         job = Job.objects.create(**known, arguments=work.arguments, makes_file=isinstance(work, Download))
-    elif job.state == Job.State.WORKING and (activity := activity_of(job.task_id)) is not None:
-        # A file that is under way may show the data as it was before this request.
-        if activity.get("is_queued") or not job.makes_file:
-            return job
+    elif _serves_again(job):
+        return job
     _queue(job)
     return job
+
+
+def _serves_again(job: Job) -> bool:
+    activity = activity_of(job.task_id) if job.state == Job.State.WORKING else None
+    # A file that is under way may show the data as it was before this request.
+    return activity is not None and ("is_queued" in activity or not job.makes_file)
 
 
 @transaction.atomic

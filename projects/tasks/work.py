@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from django.utils.module_loading import import_string
 
+from methodologies.engine.text import Label
 from projects.models import Project, User
 from projects.tasks.models import Job
 from projects.tasks.progress import Progress
@@ -16,7 +17,7 @@ class Work:
     """`find` is the permission check. It is made at the start, in the worker, and at each look or download."""
 
     project: Project
-    title: str
+    title: Label
     back: str  # the page that offers this work
     pages = 0  # of its PDF, where that is known beforehand
 

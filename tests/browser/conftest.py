@@ -11,7 +11,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 
 
 @pytest.fixture
-def visit(live_server, settings, monkeypatch):
+def visit(live_server, worker, settings, monkeypatch):
     """Opens a new browser profile on the live server each time that it is called."""
     chromium = programs.require("chromium", "chromium-browser", "google-chrome")
     # Playwright's event loop makes Django think that the test is asynchronous.

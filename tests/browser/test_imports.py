@@ -7,7 +7,6 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from jverweb.demo.projects import demo_file, write_plan
-from jverweb.worker import BackgroundWorker
 from monitoring.periods.evaluation import live_evaluation
 from monitoring.periods.services import open_period
 from tests import scenes
@@ -20,14 +19,6 @@ PAIRS = {
     "typed-by-hand.participants.csv": "typed-by-hand.sales.csv",
     "era-formatted.participants.xlsx": "era-formatted.sales.xlsx",
 }
-
-
-@pytest.fixture
-def worker(transactional_db):
-    thread = BackgroundWorker()
-    thread.start()
-    yield
-    thread.stop()
 
 
 def sample_period(admin, operator):

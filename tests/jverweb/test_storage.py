@@ -7,9 +7,9 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.files.storage import default_storage
 
 from jverweb.storage import file_storage
-from monitoring.imports.progress import progress_of, published
 from projects.errors import NotNow
 from projects.evidence.uploads import store
+from projects.tasks.progress import progress_of, published
 from tests import scenes
 from tests.jverweb.processes import eventually, jverweb
 

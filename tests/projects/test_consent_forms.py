@@ -33,7 +33,7 @@ def test_batches_cover_those_who_were_never_asked(operator, project, signed_in, 
         scenes.household(operator, project, code, consent=None)
 
     def printed(**query):
-        content = client.get(url, query).text
+        content = client.get(url, query).getvalue().decode()
         return [code for code in ("A1", "A2", "A3", "A4") if f"参加者ID: {code}" in content]
 
     assert (printed(file=1), printed(file=2), printed(who="everyone")) == (["A2", "A3"], ["A4"], ["A1", "A2"])

@@ -41,7 +41,7 @@ def test_every_gap_of_a_new_project_links_to_a_page(operator, signed_in):
         gap.place for gap in gaps
     }
     assert {client.get(gap.url).status_code for gap in gaps} == {200}
-    assert "下書き" in client.get(f"/projects/{project.pk}/plan/preview.pdf").text
+    assert "下書き" in client.get(f"/projects/{project.pk}/plan/preview.pdf").getvalue().decode()
     with pytest.raises(NotNow):
         submit_plan(actor=operator, project=project)
 

@@ -143,6 +143,7 @@ def test_the_check_finds_forged_lines(admin, operator, outsider, year, batch):
             "認証されていません",
         ),
         (lambda: Retirement.objects.update(beneficiary="別人"), "証明書と違います"),
+        (lambda: Retirement.objects.update(pdf=b"%PDF-other"), "無効化証明書の PDF が"),
     ]:
         with transaction.atomic():
             forge()

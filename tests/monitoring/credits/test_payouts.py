@@ -65,7 +65,7 @@ def test_the_workbook_keeps_text_as_text(operator, period, report, signed_in):
 def test_each_statement_is_one_page_about_one_household(operator, period, report, signed_in, monkeypatch):
     monkeypatch.undo()
     url = reverse("payout-statements", args=[period.pk, 1, 3])
-    pages = programs.pdf_text(signed_in(operator).get(url, {"yen": 10_001, "version": 1}).content).split(
+    pages = programs.pdf_text(signed_in(operator).get(url, {"yen": 10_001, "version": 1}).getvalue()).split(
         "\f"
     )[:-1]
     assert ["見本三郎" in page for page in pages] == [False, False, True]
@@ -83,7 +83,10 @@ def test_bad_requests_come_back_to_the_page(operator, period, report, signed_in)
     ]:
         assert message in client.get(reverse("payout-workbook", args=[period.pk]), query, follow=True).text
     beyond = reverse("payout-statements", args=[period.pk, 1, 4])
-    assert client.get(beyond, {"yen": 1, "version": 1}).status_code == 404
+    assert "人数が変わりました" in client.get(beyond, {"yen": 1, "version": 1}, follow=True).text
+    for lines in ((0, 1), (2, 1), (1, 501)):
+        address = reverse("payout-statements", args=[period.pk, *lines])
+        assert client.get(address, {"yen": 1, "version": 1}).status_code == 404
 
 
 def test_a_report_without_a_counted_household_cannot_be_shared(admin, operator, project, period):

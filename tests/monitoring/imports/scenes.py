@@ -1,21 +1,12 @@
 """Imports taken through the real services and the real queue."""
 
 from django.core.files.base import ContentFile
-from django_tasks_db.models import DBTaskResult
 
-from jverweb.worker import queue_worker
 from monitoring.imports import services
-from tests.scenes import fresh
+from tests.scenes import fresh, work
 
 SALES = "伝票番号,販売日,参加者ID,荷姿,数量,樹種\n"
 ROSTER = "参加者ID,氏名,代替燃料,同意日,同意方法,ストーブ専用,撤回日\n"
-
-
-def work():
-    """As the worker does, but on this connection, which the test's transaction is on."""
-    for task in DBTaskResult.objects.ready():
-        task.claim("test")
-        queue_worker().run_task(task)
 
 
 def sales(period):

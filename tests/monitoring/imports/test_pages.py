@@ -12,7 +12,7 @@ from jverweb.worker import queue_worker
 from monitoring.imports import services
 from monitoring.imports.entries import EntryTarget
 from monitoring.imports.models import Import
-from monitoring.imports.progress import progress_of
+from projects.tasks.progress import progress_of
 from tests import scenes
 from tests.monitoring.imports.scenes import SALES, confirmed, counts, downloaded, previewed, sales, work
 
