@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from projects.participants import links
-from projects.participants.qr_codes import full_address, qr_png, qr_svg
 from projects.participants.views import project_with_participants, tab_of, visible_participant
+from projects.qr_codes import full_address, qr_png, qr_svg
 from projects.web import Request, attachment, confirm_page, done
 
 

@@ -21,7 +21,7 @@ from projects.models import Project
 from projects.participants import links, records, requests
 from projects.participants.consent import standing_events
 from projects.participants.models import ConsentLink, PrivateLink
-from projects.participants.qr_codes import full_address
+from projects.qr_codes import full_address
 from projects.web import confirm_page, form_page, posted
 
 MOST_PER_VISITOR_HOUR = 30  # a shop's Wi-Fi is one visitor

@@ -1,7 +1,6 @@
 from base64 import b32encode
 
 import django_otp
-import segno
 from django import forms
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -11,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 from django_otp.models import Device
 
+from projects.qr_codes import qr_data_uri
 from projects.security import two_factor
 from projects.web import Request, done, form_page, posted
 
@@ -48,7 +48,7 @@ def set_up(request: Request) -> HttpResponse:
         return render(request, "security/recovery_codes.html", {"codes": codes})
 
     context = {
-        "qr_code": segno.make(device.config_url).svg_data_uri(scale=4, light="white"),
+        "qr_code": qr_data_uri(device.config_url),
         "secret": b32encode(device.bin_key).decode(),
         "is_required": two_factor.is_required_of(request.user),
     }

@@ -230,3 +230,19 @@ def test_pages_take_no_more_queries_with_more_data(operator, person, signed_in):
         scenes.household(operator, project, f"00{number}")
         consent.void_event(actor=operator, event=give(operator, person, "2012-01-01"))
     assert [query_count(client, url) for url in urls] == few
+
+
+def test_the_list_can_be_sorted(operator, project, signed_in):
+    for code, name, day in (("a", "う", "2011-05-01"), ("b", "あ", None), ("c", "い", "2011-04-01")):
+        scenes.household(operator, project, code, name=name, consent=day and scenes.CONSENT | {"date": day})
+    client = signed_in(operator)
+    for order, codes in {
+        "": "abc",
+        "-id": "cba",
+        "name": "bca",
+        "consent": "bca",
+        "-consent": "acb",
+        "note": "abc",
+    }.items():
+        page = client.get(reverse("participants", args=[project.pk]), {"order": order}).context["page"]
+        assert "".join(each.code for each in page) == codes

@@ -10,14 +10,20 @@ def full_address(path: str) -> str:
     return f"{settings.SITE_URL}{path}"
 
 
+def _code(address: str) -> segno.QRCode:
+    return segno.make_qr(address, error="m")
+
+
 def qr_svg(address: str) -> str:
     """Inline, so that a private address is never part of a second request."""
-    return segno.make_qr(address, error="m").svg_inline(
-        omitsize=True, light="#fff", svgclass=None, lineclass=None
-    )
+    return _code(address).svg_inline(omitsize=True, light="#fff", svgclass=None, lineclass=None)
+
+
+def qr_data_uri(address: str) -> str:
+    return _code(address).svg_data_uri(scale=4, light="white")
 
 
 def qr_png(address: str) -> bytes:
     picture = io.BytesIO()
-    segno.make_qr(address, error="m").save(picture, kind="png", scale=16)
+    _code(address).save(picture, kind="png", scale=16)
     return picture.getvalue()
