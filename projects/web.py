@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 
+from methodologies.catalogue import translated
 from methodologies.engine.problems import Refused
 from methodologies.engine.text import Label
 from methodologies.forms.record_form import RecordForm
@@ -57,7 +58,7 @@ def form_page(
         try:
             return save()
         except NotNow as refusal:
-            form.add_error(None, str(refusal))
+            form.add_error(None, translated(refusal))
         except Conflict as conflict:
             assert isinstance(form, RecordForm)
             form.show_conflict(conflict.current)
@@ -66,7 +67,9 @@ def form_page(
                 form.add_problems(refusal.problems)
             else:
                 for problem in refusal.problems:
-                    form.add_error(problem.field if problem.field in form.fields else None, problem.message)
+                    form.add_error(
+                        problem.field if problem.field in form.fields else None, translated(problem.message)
+                    )
     return render(request, template, {"form": form, **context})
 
 

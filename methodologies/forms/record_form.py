@@ -11,6 +11,7 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.datastructures import MultiValueDict
 
+from methodologies.catalogue import translated
 from methodologies.default_sets import set_in_force
 from methodologies.digests import fingerprint
 from methodologies.engine.containers import MapOf
@@ -100,7 +101,7 @@ class RecordForm(forms.Form):
                 path = _LAST_STEP.sub("", path)
             name = self.places.get(path, path if path in self.own_fields else None)
             if name not in self.misspelt:
-                self.add_error(name, problem.message)
+                self.add_error(name, translated(problem.message))
 
     def show_only(self, problems: Iterable[Problem]) -> None:
         """With `check_stored`: mark the faults that the caller found in what is stored."""

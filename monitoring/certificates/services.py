@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from methodologies.digests import fingerprint, sha256
 from methodologies.engine import explanation
+from methodologies.engine.text import in_japanese
 from monitoring.models import Certificate, Period
 from projects.models import Submission, User
 from projects.pdf.japanese_dates import span_with_era, with_era
@@ -11,6 +12,7 @@ from projects.pdf.look_up import look_up_context
 from projects.pdf.rendering import render_pdf
 
 
+@in_japanese()
 def issue_certificate(actor: User, submission: Submission) -> None:
     """Follows certification. A later version's certificate replaces the earlier one, and says so."""
     document = submission.document

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
+from methodologies.engine.text import in_japanese
 from monitoring.credits import ledger, records
 from monitoring.credits.apportioning import tonnes_by_vintage
 from monitoring.credits.ledger import Standing
@@ -39,6 +40,7 @@ def may_release(user: User, project: Project) -> bool:
 
 
 @transaction.atomic
+@in_japanese()
 def release_withheld(*, actor: User, period: Period, raw: Raw, seen: int) -> Issuance:
     """Issue cancelled tonnes anew, because the report in force is right. `seen` is the amount that was shown."""
     if not may_release(actor, period.project):

@@ -8,6 +8,7 @@ from django.db.models import F, OuterRef, Q, QuerySet, Subquery, Sum
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
+from methodologies.engine.text import in_japanese
 from monitoring.credits import serials
 from monitoring.credits.models import Batch, Issuance, Movement
 from monitoring.credits.serials import Range
@@ -29,6 +30,7 @@ def holdings(batch: Batch) -> dict[int, list[Range]]:
     return {holder: ranges for holder, ranges in held.items() if ranges}
 
 
+@in_japanese()
 def append(
     *, actor: User, batch: Batch, ranges: list[Range], log_in: Project | None, **facts: Any
 ) -> Movement:

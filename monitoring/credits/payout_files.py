@@ -6,6 +6,7 @@ from io import BytesIO
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from methodologies.engine.text import in_japanese
 from methodologies.tables.writing import Sheet, workbook
 from monitoring.credits.apportioning import SHARES_BY_BASELINE
 from monitoring.credits.payouts import Payout, Share
@@ -13,6 +14,7 @@ from projects.pdf.japanese_dates import with_era
 from projects.pdf.rendering import render_pdf
 
 
+@in_japanese()
 def payout_workbook(payout: Payout) -> bytes:
     """The totals are on a sheet of their own, so that the list can be sorted and summed as it is."""
     file, content = BytesIO(), payout.report.content
@@ -46,6 +48,7 @@ def payout_workbook(payout: Payout) -> bytes:
     return file.getvalue()
 
 
+@in_japanese()
 def statements_pdf(payout: Payout, shares: Sequence[Share]) -> bytes:
     context = {
         "title": _("分配明細書"),

@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 from methodologies.digests import fingerprint, sha256
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
+from methodologies.engine.text import in_japanese
 from methodologies.tables.folding import matching_key
 from monitoring.credits import ledger, records, serials
 from monitoring.credits.ledger import Kind, Standing
@@ -129,6 +130,7 @@ def _move(
 
 
 @transaction.atomic
+@in_japanese()
 def transfer(*, actor: User, batch: Batch, raw: Raw, request_key: str) -> Movement:
     sender = account_of(actor)
     log_in = _lock(actor, batch)
@@ -140,6 +142,7 @@ def transfer(*, actor: User, batch: Batch, raw: Raw, request_key: str) -> Moveme
 
 
 @transaction.atomic
+@in_japanese()
 def retire(*, actor: User, batch: Batch, raw: Raw, request_key: str) -> Retirement:
     holder = account_of(actor)
     log_in = _lock(actor, batch)
@@ -175,6 +178,7 @@ def _certificate(retirement: Retirement) -> bytes:
 
 
 @transaction.atomic
+@in_japanese()
 def publish_retirement(*, actor: User, retirement: Retirement, is_public: bool) -> None:
     movement = retirement.movement
     if account_of(actor) != movement.sender:
@@ -215,6 +219,7 @@ def check_cancellation(period: Period, batch: Batch, holder: Organisation, tonne
 
 
 @transaction.atomic
+@in_japanese()
 def cancel(
     *,
     actor: User,

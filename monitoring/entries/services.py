@@ -11,6 +11,7 @@ from methodologies.engine.description import by_label, describe
 from methodologies.engine.problems import quoted
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
+from methodologies.engine.text import in_japanese
 from monitoring.entries.records import ParticipantCodes, editable_part, entry_record
 from monitoring.models import Entry, Period
 from monitoring.periods.services import locked_period
@@ -58,6 +59,7 @@ def _next_reference(project: Project) -> str:
 
 
 @transaction.atomic
+@in_japanese()
 def save_entry(
     *, actor: User, period: Period, kind: str, raw: Raw, entry: Entry | None = None, seen: str | None = None
 ) -> Entry:
@@ -69,6 +71,7 @@ def save_entry(
     return write_entry(actor, period, reading, entry or Entry(project=period.project, kind=kind), raw)
 
 
+@in_japanese()
 def write_entry(actor: User, period: Period, reading: Reading, entry: Entry, raw: Raw) -> Entry:
     """Call with a `locked_period` and its reading, which many entries may share. A refusal writes nothing."""
     project, declared = period.project, period.project.methodology.kinds[entry.kind]
@@ -101,6 +104,7 @@ def write_entry(actor: User, period: Period, reading: Reading, entry: Entry, raw
 
 
 @transaction.atomic
+@in_japanese()
 def delete_entry(*, actor: User, period: Period, entry: Entry) -> None:
     period = locked_period(actor, period)
     entry = _current(period, entry)

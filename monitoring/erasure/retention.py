@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.dates import add_months
 from methodologies.engine.methodology import Scheme
+from methodologies.engine.text import in_japanese
 from monitoring.erasure.models import RetentionTime
 from projects.audit import log
 from projects.errors import refuse
@@ -28,6 +29,7 @@ def retention_years(scheme: Scheme) -> int | None:
 
 
 @transaction.atomic
+@in_japanese()
 def set_retention(*, actor: User, scheme: Scheme, years: int) -> None:
     actor.require_administrator()
     if not 0 <= years <= MOST_YEARS:

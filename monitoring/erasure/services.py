@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from methodologies.engine.text import in_japanese
 from monitoring.erasure import imported, leftovers
 from monitoring.erasure.households import BATCH, Households, in_batches
 from monitoring.erasure.mentions import Mentions
@@ -39,6 +40,7 @@ def require_right(actor: User, project: Project) -> None:
         raise PermissionDenied
 
 
+@in_japanese()
 def erase_participants(
     *, actor: User, project: Project, pks: Collection[int], seen_imports: Collection[int] | None = None
 ) -> None:

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from methodologies.engine.numbers import read_number
+from methodologies.engine.text import in_japanese
 from methodologies.tables.export import write_records
 from monitoring.imports.planning import target_of
 from monitoring.imports.views import destination
@@ -15,6 +16,7 @@ from projects.web import Request, visible_project
 
 
 @require_safe
+@in_japanese()
 def export(request: Request, *, empty: bool = False, **place: Any) -> HttpResponseBase:
     """A template is an export without rows."""
     target = target_of(destination(request, **place))

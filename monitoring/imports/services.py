@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
+from methodologies.engine.text import in_japanese
 from methodologies.models import DefaultValueSet
 from methodologies.tables import limits
 from monitoring.imports import tasks
@@ -97,6 +98,7 @@ def _unapplied(actor: User, upload: Import) -> Import:
 
 
 @transaction.atomic
+@in_japanese()
 def read_again(*, actor: User, upload: Import, options: Raw | None = None) -> None:
     """With other `options`, or as a retry. Headers mapped by hand are remembered for the next file."""
     upload = _unapplied(actor, upload)
@@ -110,6 +112,7 @@ def read_again(*, actor: User, upload: Import, options: Raw | None = None) -> No
 
 
 @transaction.atomic
+@in_japanese()
 def confirm_import(*, actor: User, upload: Import, seen: str) -> None:
     """`seen` is the fingerprint of the preview that the actor was shown."""
     upload = _unapplied(actor, upload)
@@ -121,6 +124,7 @@ def confirm_import(*, actor: User, upload: Import, seen: str) -> None:
 
 
 @transaction.atomic
+@in_japanese()
 def discard_import(*, actor: User, upload: Import) -> None:
     upload = _unapplied(actor, upload)
     storage, name = upload.file.storage, upload.file.name or ""
@@ -129,6 +133,7 @@ def discard_import(*, actor: User, upload: Import) -> None:
 
 
 @transaction.atomic
+@in_japanese()
 def undo_import(*, actor: User, upload: Import) -> None:
     upload = locked_import(actor, upload)
     if upload.state != State.APPLIED:

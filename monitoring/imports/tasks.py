@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django_tasks import TaskContext, task
 
+from methodologies.engine.text import in_japanese
 from monitoring.imports.locking import locked_import
 from monitoring.imports.models import Import
 from monitoring.imports.planning import planned
@@ -20,11 +21,13 @@ State = Import.State
 
 
 @task(takes_context=True)
+@in_japanese()
 def read_import(context: TaskContext, import_id: int) -> None:
     _run(_read, import_id, context.task_result.id)
 
 
 @task(takes_context=True)
+@in_japanese()
 def apply_import(context: TaskContext, import_id: int) -> None:
     _run(_apply, import_id, context.task_result.id)
 

@@ -8,9 +8,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from methodologies.catalogue import translated
 from methodologies.engine.problems import Refused
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import record_of
+from methodologies.engine.text import in_japanese
 from methodologies.tables.export import write_error_rows
 from methodologies.tables.schema import PARTICIPANTS
 from methodologies.tables.writing import Format
@@ -142,7 +144,7 @@ def proceed(request: Request, import_id: int, *, retry: bool = False) -> HttpRes
         else:
             services.confirm_import(actor=request.user, upload=upload, seen=request.POST.get("seen", ""))
     except NotNow as refusal:
-        messages.warning(request, str(refusal))
+        messages.warning(request, translated(refusal))
     return redirect(upload)
 
 
@@ -191,6 +193,7 @@ def error_rows(request: Request, import_id: int) -> HttpResponseBase:
     if upload.was_applied:
         raise Http404
 
+    @in_japanese()  # the file is to be imported again
     def write(file: BinaryIO, chosen: Format) -> None:
         with planned(upload, Progress()) as plan:
             if plan.table is None:
@@ -200,5 +203,5 @@ def error_rows(request: Request, import_id: int) -> HttpResponseBase:
     try:
         return table_download(request, _("エラーの行"), write)
     except NotNow as refusal:
-        messages.warning(request, str(refusal))
+        messages.warning(request, translated(refusal))
         return redirect(upload)

@@ -10,6 +10,7 @@ from methodologies.engine.description import by_label, describe
 from methodologies.engine.problems import Refused
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
+from methodologies.engine.text import in_japanese
 from monitoring.models import Period
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
@@ -56,6 +57,7 @@ def _free_span(project: Project, raw: Raw, itself: Period | None = None) -> Span
 
 
 @transaction.atomic
+@in_japanese()
 def open_period(*, actor: User, project: Project, raw: Raw) -> Period:
     """The monitored settings start as the period before left them, or as the plan has them."""
     actor.require_operator_of(project)
@@ -90,6 +92,7 @@ def _refuse_stranding(project: Project, former: Span) -> None:
 
 
 @transaction.atomic
+@in_japanese()
 def change_days(*, actor: User, period: Period, raw: Raw, seen: str | None = None) -> None:
     period = locked_period(actor, period)
     expect_unchanged(seen, period.dates)
@@ -110,6 +113,7 @@ def settings_in_words(period: Period) -> dict[str, str]:
 
 
 @transaction.atomic
+@in_japanese()
 def change_settings(*, actor: User, period: Period, raw: Raw, seen: str | None = None) -> None:
     period = locked_period(actor, period)
     methodology = period.project.methodology
@@ -125,6 +129,7 @@ def change_settings(*, actor: User, period: Period, raw: Raw, seen: str | None =
 
 
 @transaction.atomic
+@in_japanese()
 def delete_period(*, actor: User, period: Period) -> None:
     period = locked_period(actor, period)
     document = period.document

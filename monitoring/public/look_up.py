@@ -8,6 +8,7 @@ from typing import Literal
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from methodologies.catalogue import translated
 from methodologies.tables.folding import narrowed
 from methodologies.typesetting import number
 from monitoring.certificates.models import Certificate
@@ -73,7 +74,7 @@ def paper_with(digits: str) -> Paper | None:
         Q(content_sha256__startswith=digits) | Q(sha256__startswith=digits)
     ).first():
         title = _("%(title)s 第%(version)d版") % {
-            "title": submission.content["title"],
+            "title": translated(submission.content["title"]),
             "version": submission.version,
         }
         return _of_submission(submission, title, submission.content_sha256, submission.submitted_at)
@@ -115,7 +116,7 @@ def _of_submission(submission: Submission, title: str, sha256: str, dated: datet
     facts = {
         _("プロジェクト名"): content["project"]["name"],
         _("事業者"): content["organisation"]["name"],
-        _("方法論"): content["methodology"]["title"],
+        _("方法論"): translated(content["methodology"]["title"]),
     }
     if not submission.document.is_plan:
         facts[_("モニタリング期間")] = content["subtitle"]

@@ -1,5 +1,6 @@
 from django.db import transaction
 
+from methodologies.engine.text import in_japanese
 from monitoring.models import Period
 from monitoring.reports.claims import record_claims
 from monitoring.reports.document import report_draft
@@ -8,6 +9,7 @@ from projects.review.services import submit
 
 
 @transaction.atomic
+@in_japanese()
 def submit_report(*, actor: User, period: Period) -> Submission:
     if period.project.methodology.claims is None:
         return submit(actor=actor, document=period.document, draft_of=report_draft)

@@ -14,6 +14,7 @@ from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from methodologies.digests import sha256
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
 from projects.models import Installation, Invitation, Organisation, Role, User
@@ -36,6 +37,7 @@ def _create_user(role: str, organisation: Organisation | None, **account: str) -
 
 
 @transaction.atomic
+@in_japanese()
 def create_first_administrator(*, username: str, name: str, email: str, password: str) -> User:
     Installation.lock()
     if User.objects.exists():
@@ -46,6 +48,7 @@ def create_first_administrator(*, username: str, name: str, email: str, password
 
 
 @transaction.atomic
+@in_japanese()
 def save_organisation(
     *,
     actor: User,
@@ -75,6 +78,7 @@ def save_organisation(
 
 
 @transaction.atomic
+@in_japanese()
 def invite(*, actor: User, email: str, role: str, organisation: Organisation | None) -> str:
     """The invitation's token, which is not stored and cannot be shown again."""
     actor.require_administrator()
@@ -106,6 +110,7 @@ def invitation_link(token: str) -> str:
     return settings.SITE_URL + reverse("invitation", args=[token])
 
 
+@in_japanese()
 def mail_invitation(*, email: str, token: str) -> bool:
     """False if no mail left the server; the administrator then passes the link on."""
     body = render_to_string(
@@ -124,6 +129,7 @@ def open_invitation(token: str) -> Invitation | None:
 
 
 @transaction.atomic
+@in_japanese()
 def accept_invitation(*, token: str, username: str, name: str, password: str) -> User:
     Installation.lock()
     invitation = open_invitation(token)
@@ -136,6 +142,7 @@ def accept_invitation(*, token: str, username: str, name: str, password: str) ->
 
 
 @transaction.atomic
+@in_japanese()
 def revoke_invitation(*, actor: User, invitation: Invitation) -> None:
     actor.require_administrator()
     Installation.lock()

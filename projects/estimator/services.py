@@ -4,6 +4,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from methodologies.engine.description import by_label
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.estimator.figures import Figure
 from projects.models import Project, User
@@ -13,6 +14,7 @@ from projects.plans.steps import plan_steps
 
 
 @transaction.atomic
+@in_japanese()
 def draft_from_estimate(*, actor: User, figure: Figure) -> Project:
     """No step counts as saved: the plan then leads the operator past each of the estimator's assumptions."""
     methodology, year = figure.offer.methodology, figure.year

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from methodologies.engine.description import describe
 from methodologies.engine.problems import Refused
+from methodologies.engine.text import in_japanese
 from projects.estimator import visitors
 from projects.estimator.figures import Figure, coming_year, figure_for
 from projects.estimator.forms import EstimateForm
@@ -95,7 +96,8 @@ def draft(request: Request, activity: str, methodology_id: str) -> HttpResponse:
         return response
     if not request.user.is_operator:
         raise PermissionDenied
-    figure = _figure(form)
+    with in_japanese():  # the sketch names its packages and boilers
+        figure = _figure(form)
     if figure is None:
         return redirect(form.address)
     message = _(

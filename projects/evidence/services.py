@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import refuse
 from projects.evidence import uploads
@@ -27,6 +28,7 @@ def _facts(evidence: Evidence) -> dict[str, str]:
 
 
 @transaction.atomic
+@in_japanese()
 def attach_evidence(
     *, actor: User, document: Document, item: str, file: "File[Any] | None" = None, note: str = ""
 ) -> None:
@@ -55,6 +57,7 @@ def attach_evidence(
 
 
 @transaction.atomic
+@in_japanese()
 def remove_evidence(*, actor: User, evidence: Evidence) -> None:
     assert evidence.document
     document = _open_for(actor, evidence.document)

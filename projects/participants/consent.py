@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.description import by_label, describe
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw, record_of
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
 from projects.evidence import uploads
@@ -71,6 +72,7 @@ def answers_in_words(project: Project, answers: Raw) -> dict[str, str]:
     )
 
 
+@in_japanese()
 def append_event(actor: User | None, participant: Participant, kind: str, **facts: Any) -> ConsentEvent:
     """Call with the project locked."""
     event = participant.consent_events.create(kind=kind, recorded_by=actor, **facts)
@@ -97,6 +99,7 @@ def repeat_withdrawal(actor: User, participant: Participant, withdrawal: Consent
     append_event(author, participant, Kind.WITHDRAWN, date=withdrawal.date, about=withdrawal)
 
 
+@in_japanese()
 def adopt_answers(actor: User, participant: Participant, raw: Raw) -> None:
     """Answers given with a consent become the participant's current ones. `append_event` saves them."""
     project = participant.project
@@ -113,6 +116,7 @@ def _scan(actor: User, participant: Participant, file: "File[Any]") -> Evidence:
 
 
 @transaction.atomic
+@in_japanese()
 def record_consent(
     *,
     actor: User,
@@ -147,6 +151,7 @@ def record_consent(
 
 
 @transaction.atomic
+@in_japanese()
 def record_withdrawal(*, actor: User, participant: Participant, raw: Raw) -> ConsentEvent:
     participant = locked_participant(actor, participant, even_erased=True)
     day = Reading().load(records.Withdrawal, raw).date
@@ -163,6 +168,7 @@ def _still_standing(actor: User, event: ConsentEvent) -> Participant:
 
 
 @transaction.atomic
+@in_japanese()
 def void_event(*, actor: User, event: ConsentEvent) -> ConsentEvent:
     participant = _still_standing(actor, event)
     if event.is_own_withdrawal:
@@ -173,6 +179,7 @@ def void_event(*, actor: User, event: ConsentEvent) -> ConsentEvent:
 
 
 @transaction.atomic
+@in_japanese()
 def add_scan(*, actor: User, event: ConsentEvent, scan: "File[Any] | None") -> ConsentEvent:
     participant = _still_standing(actor, event)
     if scan is None:
@@ -184,6 +191,7 @@ def add_scan(*, actor: User, event: ConsentEvent, scan: "File[Any] | None") -> C
 
 
 @transaction.atomic
+@in_japanese()
 def add_wording(*, actor: User, project: Project, raw: Raw, seen: str | None = None) -> ConsentWording:
     actor.require_operator_of(project)
     project = Project.objects.lock(project.pk)

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow
 from projects.models import Participant, Project, User
@@ -52,6 +53,7 @@ def locked_pair(actor: User, one: Participant, other: Participant) -> tuple[Part
 
 
 @transaction.atomic
+@in_japanese()
 def mark_distinct(*, actor: User, one: Participant, other: Participant) -> None:
     earlier, later = sorted(locked_pair(actor, one, other), key=lambda each: each.pk)
     if DistinctPair.objects.get_or_create(earlier=earlier, later=later)[1]:

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from methodologies.digests import sha256
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow
 from projects.models import Participant, Project, User
@@ -19,6 +20,7 @@ def consent_link_of(project: Project) -> ConsentLink | None:
 
 
 @transaction.atomic
+@in_japanese()
 def open_consent_link(*, actor: User, project: Project) -> ConsentLink:
     """An open link is kept, so that a second click does not spoil what was printed."""
     actor.require_operator_of(project)
@@ -32,6 +34,7 @@ def open_consent_link(*, actor: User, project: Project) -> ConsentLink:
 
 
 @transaction.atomic
+@in_japanese()
 def revoke_consent_link(*, actor: User, project: Project) -> None:
     actor.require_operator_of(project)
     project = Project.objects.lock(project.pk)
@@ -52,6 +55,7 @@ def private_link(token: str) -> PrivateLink | None:
 
 
 @transaction.atomic
+@in_japanese()
 def issue_private_link(*, actor: User, participant: Participant) -> str:
     """Earlier links go on working: a participant must not lose a way to withdraw by accident."""
     participant = locked_participant(actor, participant)
@@ -62,6 +66,7 @@ def issue_private_link(*, actor: User, participant: Participant) -> str:
 
 
 @transaction.atomic
+@in_japanese()
 def revoke_private_links(*, actor: User, participant: Participant) -> None:
     participant = locked_participant(actor, participant)
     if participant.private_links.all().delete()[0]:
@@ -84,6 +89,7 @@ def can_withdraw(link: PrivateLink) -> bool:
 
 
 @transaction.atomic
+@in_japanese()
 def withdraw(*, link: PrivateLink) -> None:
     """Takes effect at once, and does nothing the second time."""
     Project.objects.lock(link.project_id)

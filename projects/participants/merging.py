@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.digests import fingerprint
 from methodologies.engine.records import Raw
+from methodologies.engine.text import in_japanese
 from methodologies.typesetting import tonnes
 from projects.audit import log
 from projects.errors import NotNow, refuse
@@ -130,6 +131,7 @@ class Merger:
 
 
 @transaction.atomic
+@in_japanese()
 def merge_participants(
     *,
     actor: User,

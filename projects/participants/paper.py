@@ -11,6 +11,7 @@ from methodologies.engine.containers import Nested
 from methodologies.engine.fields import Choice
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Field, Raw
+from methodologies.engine.text import in_japanese
 from projects.models import Participant, Project
 from projects.participants import records
 from projects.pdf.rendering import render_pdf
@@ -41,6 +42,7 @@ def _questions(fields: dict[str, Field[Any]], answers: Raw, reading: Reading) ->
             }
 
 
+@in_japanese()
 def consent_forms(project: Project, participants: Sequence[Participant | None]) -> bytes:
     """One form for each; None is a blank one. No box is ever ticked in advance."""
     fields, reading = records.customer_questions(project), records.participant_reading(project)

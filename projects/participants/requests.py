@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from methodologies.engine.records import Raw
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow, refuse
 from projects.models import Participant, Project, User
@@ -25,6 +26,7 @@ def pending(project: Project) -> QuerySet[ConsentRequest]:
 
 
 @transaction.atomic
+@in_japanese()
 def send_request(*, link: ConsentLink, raw: Raw, wording_version: str) -> str:
     """Returns the customer's private token. Looks at no participant, so it can reveal none."""
     project = Project.objects.lock(link.project_id)
@@ -70,6 +72,7 @@ def _close(actor: User, request: ConsentRequest, state: State, outcome: object) 
 
 
 @transaction.atomic
+@in_japanese()
 def confirm_request(
     *, actor: User, request: ConsentRequest, raw: Raw, participant: Participant | None = None, code: str = ""
 ) -> Participant:
@@ -112,6 +115,7 @@ def confirm_request(
 
 
 @transaction.atomic
+@in_japanese()
 def decline_request(*, actor: User, request: ConsentRequest, not_a_participant: bool = False) -> None:
     """Declining would drop a withdrawal, so then the operator must state that it ends nobody's consent."""
     request = _undecided(actor, request)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.problems import quoted
 from methodologies.engine.records import Raw
+from methodologies.engine.text import in_japanese
 from methodologies.tables.folding import matching_key, narrowed
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
@@ -81,6 +82,7 @@ def _save(actor: User, participant: Participant, raw: Raw) -> None:
 
 
 @transaction.atomic
+@in_japanese()
 def add_participant(
     *, actor: User, project: Project, raw: Raw, scan: "File[Any] | None" = None
 ) -> Participant:
@@ -100,6 +102,7 @@ def add_participant(
 
 
 @transaction.atomic
+@in_japanese()
 def change_participant(*, actor: User, participant: Participant, raw: Raw, seen: str | None = None) -> None:
     participant = locked_participant(actor, participant)
     expect_unchanged(seen, records.as_raw(participant))
@@ -110,6 +113,7 @@ def change_participant(*, actor: User, participant: Participant, raw: Raw, seen:
 
 
 @transaction.atomic
+@in_japanese()
 def delete_participant(*, actor: User, participant: Participant) -> None:
     participant = locked_participant(actor, participant)
     if participant.aliases.exists():

@@ -5,11 +5,13 @@ from typing import Any
 
 from django.utils import timezone
 
+from methodologies.engine.text import in_japanese
 from projects.pdf.japanese_dates import with_era
 from projects.pdf.look_up import look_up_context
 from projects.pdf.rendering import render_pdf
 
 
+@in_japanese()
 def document_pdf(content: dict[str, Any], content_sha256: str | None) -> bytes:
     """Without a hash it is a draft, and says so on every page."""
     moment = datetime.fromisoformat(content["submitted_at"]) if content_sha256 else timezone.now()

@@ -11,6 +11,8 @@ import pylopdf_fonts_jp
 from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 
+from methodologies.engine.text import in_japanese
+
 _STYLESHEETS = ("css/formulas.css", "css/pdf.css")
 _FONTS = {"font:sans": pylopdf_fonts_jp.sans_path(), "font:serif": pylopdf_fonts_jp.serif_path()}
 # Loading the fonts takes longer than a short document, so they are shared; Pango is not thread-safe.
@@ -52,5 +54,6 @@ def html_to_pdf(html: str) -> bytes:
         )
 
 
+@in_japanese()
 def render_pdf(template: str, context: dict[str, Any]) -> bytes:
     return html_to_pdf(render_to_string(template, context))

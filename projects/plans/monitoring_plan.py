@@ -11,6 +11,7 @@ from methodologies.engine.dossier import Answers, Frequency, Parameter
 from methodologies.engine.fields import Choice, LongText, Text
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.records import Field, Raw, Record, record_of
+from methodologies.engine.text import in_japanese
 
 _BY_THE_CALENDAR = [Frequency.CONTINUOUS, Frequency.MONTHLY, Frequency.YEARLY]
 
@@ -37,9 +38,12 @@ def _parameter_record(parameter: Parameter) -> type[Record]:
         hint=_("方法論の定め: %(frequency)s") % {"frequency": least.label},
     )
     as_overall = _("空欄なら、全体の欄の内容を使います。")
+    with in_japanese():  # it is saved into the plan
+        usual = str(parameter.method)
+    in_english = "" if str(parameter.method) == usual else parameter.method
     return record_of(
         {
-            "method": LongText(_("測定方法"), default=str(parameter.method)),
+            "method": LongText(_("測定方法"), default=usual, hint=in_english),
             "frequency": frequency,
             "responsible": Text(_("この項目の担当者"), hint=as_overall, advanced=True).optional(),
             "quality_control": LongText(_("この項目の品質管理"), hint=as_overall, advanced=True).optional(),

@@ -9,6 +9,7 @@ from methodologies.engine.description import by_label
 from methodologies.engine.problems import Problem, Refused
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import expect_unchanged, refuse
 from projects.models import Document, Project, Submission, User
@@ -22,6 +23,7 @@ from projects.review.services import require_editable, submit
 
 
 @transaction.atomic
+@in_japanese()
 def create_project(*, actor: User, methodology_id: str, name: str) -> Project:
     if not actor.is_operator or actor.organisation is None:
         raise PermissionDenied
@@ -43,6 +45,7 @@ def create_project(*, actor: User, methodology_id: str, name: str) -> Project:
 
 
 @transaction.atomic
+@in_japanese()
 def save_step(*, actor: User, project: Project, key: str, raw: Raw, seen: str | None = None) -> Project:
     """A step may be saved with values missing, but never with wrong ones."""
     actor.require_operator_of(project)

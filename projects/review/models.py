@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.append_only import AppendOnly
+from methodologies.catalogue import translated
 
 if TYPE_CHECKING:
     from projects.review.findings.models import Finding
@@ -149,7 +150,7 @@ class Submission(AppendOnly):
         ]
 
     def __str__(self) -> str:
-        return _("%(title)s 第%(version)d版") % {"title": self.title, "version": self.version}
+        return _("%(title)s 第%(version)d版") % {"title": translated(self.title), "version": self.version}
 
     def get_absolute_url(self) -> str:
         return reverse("submission", args=[self.pk])

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from methodologies import registry
 from methodologies.engine.methodology import Scheme
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow, refuse
 from projects.models import Document, Installation, Organisation, Project, SchemePolicy, Submission, User
@@ -28,6 +29,7 @@ def policy_in_words(policy: SchemePolicy | Submission) -> dict[str, str]:
 
 
 @transaction.atomic
+@in_japanese()
 def set_policy(*, actor: User, scheme: str, comment_days: int, needs_verifier: bool) -> None:
     """Applies to versions submitted from now on."""
     actor.require_administrator()
@@ -49,6 +51,7 @@ def set_policy(*, actor: User, scheme: str, comment_days: int, needs_verifier: b
 
 
 @transaction.atomic
+@in_japanese()
 def assign_verifier(*, actor: User, document: Document, verifier: Organisation | None) -> None:
     """The assignment lasts through later versions. None ends it, and the verifier's access with it."""
     project = Project.objects.lock(document.project_id)

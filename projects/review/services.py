@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from methodologies.digests import canonical_json, seal, sha256
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow, refuse
 from projects.models import Document, Project, ReviewEvent, SchemePolicy, Status, Submission, User
@@ -47,6 +48,7 @@ def require_editable(document: Document) -> None:
 
 
 @transaction.atomic
+@in_japanese()
 def submit(*, actor: User, document: Document, draft_of: Callable[[Document], Draft]) -> Submission:
     actor.require_operator_of(document.project)
     document = locked(document)
@@ -99,6 +101,7 @@ def open_moves(user: User, submission: Submission) -> dict[str, Move]:
 
 
 @transaction.atomic
+@in_japanese()
 def make_move(*, actor: User, submission: Submission, move: str, comment: str = "") -> None:
     """A move names the version that it is about, so that nobody approves one that they have not seen."""
     chosen = MOVES[move]
@@ -130,6 +133,7 @@ def _why_not_due(move: Move, submission: Submission) -> str:
     return _("この版の状態はすでに変わっています。最新の状態を確かめてください。")
 
 
+@in_japanese()
 def mark_issued(*, actor: User, submission: Submission) -> None:
     """For the consequence of certification that issues the credits."""
     _enter(actor, submission.document, submission, Status.ISSUED, "")

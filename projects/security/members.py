@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow
 from projects.models import Installation, User
@@ -15,6 +16,7 @@ from projects.web import Request, confirm_page, done
 
 
 @transaction.atomic
+@in_japanese()
 def remove_user(*, actor: User, user: User) -> None:
     """For good. The row stays, because the history names it; sessions and tokens need an active user."""
     actor.require_administrator()

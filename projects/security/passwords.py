@@ -14,6 +14,7 @@ from django.urls import reverse, reverse_lazy
 from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow
 from projects.models import User
@@ -28,6 +29,7 @@ def no_address(request: HttpRequest) -> None:
 
 
 @transaction.atomic
+@in_japanese()
 def issue_reset_link(*, username: str) -> str:
     """Only for the command line: an administrator who could do this could act as any verifier."""
     user = User.objects.filter(username=username, is_active=True).first() if username.isprintable() else None
@@ -62,7 +64,8 @@ class AskForReset(SuccessMessageMixin, auth_views.PasswordResetView):  # type: i
             form.add_error(None, _("続けて依頼されたため、しばらく送れません。1時間ほど後に試してください。"))
             return self.form_invalid(form)
         self.extra_email_context = {"site_url": settings.SITE_URL}
-        return super().form_valid(form)
+        with in_japanese():  # anybody can ask, so the reader of the mail may be somebody else
+            return super().form_valid(form)
 
 
 class Reset(SuccessMessageMixin, auth_views.PasswordResetConfirmView):  # type: ignore[type-arg]

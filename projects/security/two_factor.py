@@ -9,6 +9,7 @@ from django_otp.models import Device
 from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow, refuse
 from projects.models import Installation, User
@@ -44,6 +45,7 @@ def _plain(code: str) -> str:
     return "".join(unicodedata.normalize("NFKC", code).split()).lower()
 
 
+@in_japanese()
 def enrol(*, user: User, code: str) -> tuple[Device, list[str]]:
     """The confirmed device, and the recovery codes, which are shown only now."""
     device = _checked(user, pending_device(user), _plain(code))
@@ -65,6 +67,7 @@ def check_code(*, user: User, code: str) -> Device:
 
 
 @transaction.atomic
+@in_japanese()
 def remove_devices(*, actor: User, user: User) -> None:
     """Whoever must have a second factor sets up a new one at the next page."""
     if actor != user:

@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django_tasks import TaskContext, task
 
+from methodologies.engine.text import in_japanese
 from projects.pdf.page_count import counted_pages
 from projects.tasks.failures import explained
 from projects.tasks.models import Job
@@ -17,6 +18,7 @@ from projects.tasks.work import Action, Download, work_of
 
 
 @task(takes_context=True)
+@in_japanese()
 def run_job(context: TaskContext, job_id: int) -> None:
     task_id = context.task_result.id
     with published(task_id) as progress:

@@ -8,6 +8,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from methodologies.catalogue import translated
+from methodologies.engine.text import in_japanese
 from projects.tasks import services
 from projects.tasks.models import Job
 from projects.tasks.progress import activity_of
@@ -37,12 +39,13 @@ def _own(request: Request, job_id: int) -> tuple[Job, Download | Action]:
 
 def _outcome(request: Request, job: Job, work: Download | Action) -> HttpResponseBase:
     if isinstance(work, Action) and job.state == Job.State.DONE:
-        return done(request, job.outcome, work.destination)
+        return done(request, translated(job.outcome), work.destination)
     if job.has_file:
         try:
             file = default_storage.open(job.stored_name)
         except OSError:
-            lost = _("作ったファイルを、サーバーから読み出せませんでした。")
+            with in_japanese():
+                lost = _("作ったファイルを、サーバーから読み出せませんでした。")
             job.unchanged().update(state=Job.State.FAILED, outcome=lost)
         else:
             return FileResponse(file, as_attachment=True, filename=safe_file_name(job.outcome))

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from methodologies.digests import sha256
+from methodologies.engine.text import in_japanese
 from monitoring.api.models import ApiToken
 from projects.audit import log
 from projects.models import User
@@ -15,6 +16,7 @@ PREFIX = "jverweb_"  # lets people and secret scanners recognise one
 
 
 @transaction.atomic
+@in_japanese()
 def create_token(*, actor: User, name: str) -> str:
     """Returns the secret, which is stored nowhere."""
     secret = PREFIX + secrets.token_urlsafe(32)
@@ -23,6 +25,7 @@ def create_token(*, actor: User, name: str) -> str:
 
 
 @transaction.atomic
+@in_japanese()
 def revoke_token(*, actor: User, token: ApiToken) -> None:
     if token.user_id != actor.pk:
         raise PermissionDenied

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from methodologies.digests import sha256
+from methodologies.engine.text import in_japanese
 from projects import throttle
 from projects.audit import log
 from projects.errors import NotNow, refuse
@@ -25,6 +26,7 @@ def start_comment_period(actor: User, submission: Submission) -> None:
 
 
 @transaction.atomic
+@in_japanese()
 def post_comment(*, period: CommentPeriod, visitor: str, text: str, sender: str = "") -> PublicComment:
     """`visitor` is the network address, which only the rate limit sees."""
     submission = period.submission

@@ -5,6 +5,7 @@ from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.digests import sha256
+from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow, refuse
 from projects.models import Finding, FindingMessage, Submission, User
@@ -27,6 +28,7 @@ def takes_findings(submission: Submission) -> bool:
 
 
 @transaction.atomic
+@in_japanese()
 def raise_finding(*, actor: User, submission: Submission, kind: str, key: str, text: str) -> Finding:
     document = submission.document = locked(submission.document)
     if not reviews(actor, document):
@@ -70,6 +72,7 @@ def open_acts(user: User, finding: Finding) -> list[Act]:
 
 
 @transaction.atomic
+@in_japanese()
 def answer_finding(*, actor: User, finding: Finding, text: str, act: str = Act.REPLIED) -> None:
     """Replies to a finding, closes it or opens it again."""
     document = locked(finding.document)

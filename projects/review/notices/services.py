@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.template.loader import render_to_string
 
+from methodologies.engine.text import in_japanese
 from projects.models import Installation, Notice, Submission, User
 from projects.review.parties import parties
 from projects.review.selectors import visible_submissions
@@ -16,6 +17,7 @@ from projects.review.selectors import visible_submissions
 logger = logging.getLogger(__name__)
 
 
+@in_japanese()
 def notify(
     actor: User | None, submission: Submission, text: str, path: str = "", *, administrators: bool = True
 ) -> None:
@@ -32,6 +34,7 @@ def notify(
     transaction.on_commit(lambda: _mail(notices), robust=True)
 
 
+@in_japanese()
 def _mail(notices: Sequence[Notice]) -> None:
     if Installation.get().is_demo:  # its people do not exist
         return
