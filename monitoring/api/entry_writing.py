@@ -12,6 +12,7 @@ from methodologies.engine.dates import Span, read_date
 from methodologies.engine.problems import Invalid, Problem, Refused, quoted, unknown
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw, Record, record_of
+from methodologies.engine.text import in_japanese
 from monitoring.api.bodies import checked
 from monitoring.api.errors import inside
 from monitoring.entries.records import ParticipantCodes, editable_part, entry_record
@@ -129,6 +130,7 @@ def _rows_in(body: Raw) -> list[Any]:
 
 
 @transaction.atomic
+@in_japanese()
 def add_entries(*, actor: User, project: Project, raw: Raw) -> dict[str, list[str]]:
     """All or nothing. An entry that is stored already, and says the same, is left alone."""
     actor.require_operator_of(project)

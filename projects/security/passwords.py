@@ -6,6 +6,7 @@ from typing import Any
 from axes.utils import reset as lift_lock_out
 from django.conf import settings
 from django.contrib.auth import views as auth_views
+from django.contrib.auth.forms import PasswordResetForm
 from django.contrib.auth.tokens import default_token_generator
 from django.contrib.messages.views import SuccessMessageMixin
 from django.db import transaction
@@ -40,7 +41,14 @@ def issue_reset_link(*, username: str) -> str:
     return settings.SITE_URL + reverse("password-reset-confirm", args=secret)
 
 
+class _ResetForm(PasswordResetForm):
+    @in_japanese()  # anybody can ask, so the reader may be somebody else
+    def send_mail(self, *arguments: Any, **options: Any) -> None:
+        super().send_mail(*arguments, **options)
+
+
 class AskForReset(SuccessMessageMixin, auth_views.PasswordResetView):  # type: ignore[type-arg]
+    form_class = _ResetForm
     template_name = "form.html"
     subject_template_name = "security/reset_subject.txt"
     email_template_name = "security/reset.txt"
@@ -64,8 +72,7 @@ class AskForReset(SuccessMessageMixin, auth_views.PasswordResetView):  # type: i
             form.add_error(None, _("続けて依頼されたため、しばらく送れません。1時間ほど後に試してください。"))
             return self.form_invalid(form)
         self.extra_email_context = {"site_url": settings.SITE_URL}
-        with in_japanese():  # anybody can ask, so the reader of the mail may be somebody else
-            return super().form_valid(form)
+        return super().form_valid(form)
 
 
 class Reset(SuccessMessageMixin, auth_views.PasswordResetConfirmView):  # type: ignore[type-arg]
