@@ -10,13 +10,17 @@ from importlib.metadata import version
 from jverweb.commands import audit, backup, calculate, health, password, restore, serve, verify, web, worker
 
 
+def collect_less_often() -> None:
+    """Ledgers and PDF layout make millions of objects; this saves about a third of their time."""
+    gc.set_threshold(50_000)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         # Messages are Japanese whatever the locale, and may quote any bytes of a bad file.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", line_buffering=True)
-    # Ledgers and PDF layout make millions of objects; collecting less often saves about a third of the time.
-    gc.set_threshold(50_000)
+    collect_less_often()
     parser = argparse.ArgumentParser(
         prog="jverweb", description="Japanese carbon-offset projects, from plan to report."
     )

@@ -36,12 +36,17 @@ def expected_triggers(using: str) -> list[tuple[str, str, str]]:
     ]
 
 
-def missing_triggers(using: str) -> list[tuple[str, str, str]]:
-    """Those that are absent or switched off."""
+def working_triggers(using: str) -> set[tuple[str, str]]:
+    """Each as its name and its table."""
     connection = connections[using]
     with connection.cursor() as cursor:
         cursor.execute(_WORKING_TRIGGERS[connection.vendor])
-        working = set(cursor.fetchall())
+        return set(cursor.fetchall())
+
+
+def missing_triggers(using: str) -> list[tuple[str, str, str]]:
+    """Those that are absent or switched off."""
+    working = working_triggers(using)
     return [
         (name, event, table)
         for name, event, table in expected_triggers(using)

@@ -1,7 +1,6 @@
 """The real settings, in a throw-away data folder and with a cheap password hash."""
 
 import atexit
-import gc
 import os
 import shutil
 import tempfile
@@ -9,10 +8,11 @@ import tempfile
 os.environ["JVERWEB_DATA_DIR"] = tempfile.mkdtemp(prefix="jverweb-tests-")
 atexit.register(shutil.rmtree, os.environ["JVERWEB_DATA_DIR"], ignore_errors=True)
 
+from jverweb.cli import collect_less_often  # noqa: E402
 from jverweb.settings import *  # noqa: E402, F403
 from jverweb.settings import DATA_DIR, DATABASES  # noqa: E402
 
-gc.set_threshold(50_000)  # as the `jverweb` command does
+collect_less_often()
 SECRET_KEY = "only for tests"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):

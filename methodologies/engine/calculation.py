@@ -1,6 +1,7 @@
 """The one calculation that browser, command line and library all call."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from decimal import Decimal, localcontext
 from typing import Any
@@ -11,7 +12,7 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import ARITHMETIC, plain, round_half_up
 from methodologies.engine.problems import Refused
 from methodologies.engine.records import Raw, apart
-from methodologies.engine.run import Outcome, Run
+from methodologies.engine.run import Exclusion, Outcome, Run
 from methodologies.engine.text import _
 from methodologies.engine.trace_json import TraceWriter
 
@@ -35,10 +36,11 @@ class Result:
         return {**self.summary, **self.details}
 
 
-def calculate(document: Raw, methodology: Methodology) -> Result:
-    """Raises `Refused` with every fault found."""
+def calculate(document: Raw, methodology: Methodology, weights: Mapping[str, int] | None = None) -> Result:
+    """Raises `Refused` with every fault found. `weights` are for a file with the stand-ins of a tally."""
     with localcontext(ARITHMETIC):
         run = project_file.read(document, methodology)
+        run.weights = weights or {}
         with apart():
             outcome = methodology.calculate(run)
         if run.problems:
@@ -70,6 +72,9 @@ def _result(run: Run[Any], outcome: Outcome, methodology: Methodology) -> Result
     creditable = methodology.rounding.creditable(outcome.result.amount)
     if creditable != outcome.result.amount:
         run.apply(methodology.rounding.ruling)
+    exclusions: Counter[Exclusion] = Counter()
+    for entry_id, exclusion in run.excluded.items():
+        exclusions[exclusion] += run.weights.get(entry_id, 1)
     summary = {
         **zeros,
         **{name: plain(term.amount) for name, term in roots.items()},
@@ -83,7 +88,7 @@ def _result(run: Run[Any], outcome: Outcome, methodology: Methodology) -> Result
         ],
         "exclusions": [
             {"code": each.code, "reason": str(each.reason), "remedy": str(each.remedy), "count": count}
-            for each, count in sorted(Counter(run.excluded.values()).items(), key=lambda item: item[0].code)
+            for each, count in sorted(exclusions.items(), key=lambda item: item[0].code)
         ],
         "trace": trace,
     }

@@ -1,7 +1,7 @@
 """Fields that hold one value."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import Any, Unpack
@@ -48,6 +48,11 @@ class Identifier(Text):
     """A slip number or the like: text, even where it looks like a number."""
 
     longest = 64
+
+    def reads_all(self, raws: Collection[Any], known: dict[object, Any], reading: Reading) -> bool:
+        if type(self).read is not Text.read or not set(map(type, raws)) <= {str}:
+            return super().reads_all(raws, known, reading)
+        return max(map(len, raws), default=0) <= self.longest and not _UNPRINTABLE.search("".join(raws))
 
 
 class ParticipantId(Identifier):

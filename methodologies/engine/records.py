@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import chain
+from operator import methodcaller
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypedDict, TypeVar, Unpack, overload
 from weakref import WeakKeyDictionary
 
@@ -121,6 +123,17 @@ class Field(Generic[T]):
         """The typed value. Raises `Invalid`; a field that holds others reports to `reading` instead."""
         raise NotImplementedError
 
+    def reads_all(self, raws: Collection[Any], known: dict[object, Any], reading: Reading) -> bool:
+        """Whether none is faulty. Values that are likely to come again go into `known`."""
+        trial = reading.afresh()
+        try:
+            values = {raw: self.read(raw, "", trial) for raw in raws}
+        except Invalid:
+            return False
+        if not trial.problems and len(known) < _MOST_KNOWN:
+            known.update({raw: value for raw, value in values.items() if _is_sharable(value)})
+        return not trial.problems
+
     def show(self, raw: Any, reading: Reading) -> str:
         """A stored value as people read it."""
         return str(raw)
@@ -186,6 +199,23 @@ class Record:
                     reading.reject(join(path, key), unknown(_("項目"), key, cls.fields))
         return record
 
+    @classmethod
+    def all_valid(cls, raws: Sequence[Raw], reading: Reading) -> bool:
+        """Many times faster than reading each, as it goes by column. False may also mean "cannot tell"."""
+        interdependent = cls.check is not Record.check or any(f.when or f.infer for f in cls.fields.values())
+        if interdependent or not cls._known_keys.issuperset(chain.from_iterable(raws)):
+            return False
+        for key, _attribute, field, known in _fields_with_known_values(cls, reading):
+            column = list(map(methodcaller("get", key), raws))
+            if not set(map(type, column)) <= {str, bool, type(None)}:
+                return False
+            unseen = set(column).difference(known)
+            if field.required and (None in unseen or "" in unseen):
+                return False
+            if not field.reads_all(unseen - {None, ""}, known, reading):
+                return False
+        return True
+
     def drop_faulty(self, problems: Iterable[Problem]) -> None:
         """Forget the fields with these faults, and those that apply or not according to them."""
         faulty = {replace(each, field=each.field.removeprefix(self.at(""))).key for each in problems}
@@ -206,8 +236,7 @@ class Record:
             else:
                 faults_before = len(reading.problems)
                 value = self._read_field(field, raw, applying, reading)
-                # A record or a list is not shared: it knows its own place, or could be changed.
-                if len(reading.problems) == faults_before and not isinstance(value, Record | list | dict):
+                if len(reading.problems) == faults_before and _is_sharable(value):
                     known[written] = value
             setattr(self, attribute, value)
 
@@ -225,6 +254,11 @@ class Record:
         if applies:
             applying[field.key] = value
         return value
+
+
+def _is_sharable(value: object) -> bool:
+    """A record or a list is not: it knows its own place, or could be changed."""
+    return not isinstance(value, Record | list | dict)
 
 
 def _fields_with_known_values(record: type[Record], reading: Reading) -> list[_FieldWithKnown]:

@@ -59,6 +59,8 @@ class Run(Generic[S]):
     excluded: dict[str, Exclusion] = field(default_factory=dict)
     warnings: list[dict[str, str]] = field(default_factory=list)
     rulings: dict[str, Ruling] = field(default_factory=dict)
+    # How many entries each stand-in of a tally is for.
+    weights: Mapping[str, int] = field(default_factory=dict)
     _by_kind: dict[type, list[Any]] = field(default_factory=dict, init=False)
 
     def entries(self, kind: type[E], within: Span | None = None) -> list[E]:
@@ -105,9 +107,12 @@ class Run(Generic[S]):
             shared = shared or not inside
         parts.sort()
         added = sum((part for _id, part in parts), Decimal(0))
-        source = _("記録%(count)d件の合計") % {"count": len(parts)}
+        count = sum(self.weights.get(entry_id, 1) for entry_id, _part in parts)
+        source = _("記録%(count)d件の合計") % {"count": count}
         rulings = [SHARED_BY_DAY] if shared else []
-        return Term("entries", symbol, label, added, unit, source, entries=parts, rulings=rulings)
+        return Term(
+            "entries", symbol, label, added, unit, source, entries=parts, rulings=rulings, count=count
+        )
 
     def exclude(self, entry: Entry, exclusion: Exclusion) -> None:
         if entry.span.overlap(self.period):

@@ -135,6 +135,7 @@ class Term(Value):
     formula: Value | None = None
     entries: Sequence[tuple[str, Decimal]] = ()  # what each entry adds to `amount`
     rulings: Sequence[Ruling] = ()
+    count: int = 0  # of the entries, where some of those above are stand-ins for several
 
 
 def step(

@@ -53,7 +53,7 @@ class TraceWriter:
         if term.formula is not None:
             content["formula"] = self._formula(term.formula)
         if term.origin == "entries":
-            content["entry_count"] = len(term.entries)
+            content["entry_count"] = term.count or len(term.entries)
         return content
 
     def _add(self, term: Term, content: dict[str, Any]) -> str:

@@ -13,6 +13,7 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.problems import Invalid, Problem, Refused
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw, join
+from methodologies.engine.tallied_result import tallied_result
 from methodologies.engine.text import _
 from methodologies.tables.problems import TableProblem
 from methodologies.tables.reader import Table
@@ -50,7 +51,7 @@ class _Part:
 def calculate(document: Raw, methodology: Methodology, sources: Sequence[Source]) -> Result:
     """The result, with how each table was read under "tables". Raises `Refused` with every fault found.
 
-    Entries stream into the engine. Only if it refuses are the tables read again, for rows and values.
+    Entries stream into a tally or the engine. Only on a fault are the tables read again, for rows and values.
     """
     reading = project_file.reading_of(document, methodology)
     participant_ids = dict.fromkeys(reading.participant_ids)
@@ -60,9 +61,11 @@ def calculate(document: Raw, methodology: Methodology, sources: Sequence[Source]
     try:
         people = list(_records(document, PARTICIPANTS, parts))
         participant_ids.update(dict.fromkeys(project_file.ids_in(people)))
-        merged[PARTICIPANTS] = _drained(people)
-        merged["entries"] = _records(document, "entries", parts)
-        result = calculation.calculate(merged, methodology)
+        entries = _records(document, "entries", parts)
+        if not (result := tallied_result(merged | {PARTICIPANTS: people}, entries, methodology, reading)):
+            merged[PARTICIPANTS] = _drained(people)
+            merged["entries"] = _records(document, "entries", parts)
+            result = calculation.calculate(merged, methodology)
     except Refused as refusal:
         if any(isinstance(problem, SourceProblem) for problem in refusal.problems):
             raise

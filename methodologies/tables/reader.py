@@ -6,10 +6,11 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import asdict
-from itertools import chain, dropwhile, islice
+from itertools import chain, dropwhile, islice, repeat
 from typing import Any, BinaryIO
 
 from methodologies.engine.defaults import Row as DefaultRow
+from methodologies.engine.inputs import Entry
 from methodologies.engine.problems import Code, Problem, Refused, quoted
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Record
@@ -68,8 +69,8 @@ class Table:
     def rows(self) -> Iterator[Row]:
         """Each record, checked as the engine checks it. Raises `Refused` while the layout has problems."""
         first_rows: dict[object, int] = {}
-        for row in self._unchecked_rows():
-            record = self._check(row)
+        for row, is_valid in self._screened_rows():
+            record = None if is_valid else self._check(row)
             identity = record.key if isinstance(record, DefaultRow) else row.record.get("id")
             if identity is not None and (first := first_rows.setdefault(identity, row.number)) != row.number:
                 key = self.schema.identity[0]
@@ -86,7 +87,7 @@ class Table:
         They are unusable if `findings.met_faults` is set at the end; `rows` then tells why.
         """
         if self.schema.holds_participants:
-            return (row.record for row in self._unchecked_rows())
+            return (row.record for row in self._households())
         flats = chain.from_iterable(records for _lines, records in self._batches())
         return map(nested, flats) if any("." in key for key in self._mapped) else flats
 
@@ -125,9 +126,19 @@ class Table:
         self.findings = converter.findings
         return converter.batches(self._lines())
 
-    def _unchecked_rows(self) -> Iterator[Row]:
-        if not self.schema.holds_participants:
-            return (row for lines, flats in self._batches() for row in map(single_row, lines, flats))
+    def _screened_rows(self) -> Iterator[tuple[Row, bool]]:
+        """With True for a row that needs no check of its own, since its whole batch has passed."""
+        if self.schema.holds_participants:
+            yield from zip(self._households(), repeat(False))
+            return
+        record = self.schema.record
+        for lines, flats in self._batches():
+            if issubclass(record, Entry) and record.all_valid(flats, self._reading):
+                yield from ((Row(flat, [line]), True) for line, flat in zip(lines, flats, strict=True))
+            else:
+                yield from zip(map(single_row, lines, flats), repeat(False))
+
+    def _households(self) -> Iterator[Row]:
         # A first pass finds the ids with several rows, so that only those need be held in memory.
         held = list(self._batches()) if self.height <= _SMALL_ROSTER else None
         counts = Counter(flat.get("id") for _lines, flats in held or self._batches() for flat in flats)

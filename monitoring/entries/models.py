@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from monitoring.periods.models import Period
 
 
-def _raw(
+def raw_entry(
     reference: str, kind: str, day: date, participant: str | None, values: dict[str, Any]
 ) -> dict[str, Any]:
     raw = {"id": reference, "kind": kind, "date": day.isoformat(), **values}
@@ -27,19 +27,27 @@ class EntryQuerySet(models.QuerySet["Entry"]):
         inside = models.Q(first_day__lte=period.last_day, last_day__gte=period.first_day)
         return self.filter(inside | models.Q(kind__in=anywhere), project=period.project)
 
+    def beside(self, period: "Period") -> "EntryQuerySet":
+        """The project's other entries."""
+        kinds = [
+            kind.kind for kind in period.project.methodology.entry_kinds if not kind.serves_other_periods
+        ]
+        outside = models.Q(first_day__gt=period.last_day) | models.Q(last_day__lt=period.first_day)
+        return self.filter(outside, project=period.project, kind__in=kinds)
+
     def for_list(self) -> "EntryQuerySet":
         return self.select_related("participant", "source").defer("source__preview", "source__options")
 
     def as_raw(self) -> Iterator[dict[str, Any]]:
         columns = self.values_list("reference", "kind", "first_day", "participant__code", "values")
-        return (_raw(*row) for row in columns.iterator(10_000))
+        return (raw_entry(*row) for row in columns.iterator(10_000))
 
     def with_notes(self) -> Iterator[tuple[dict[str, Any], Span]]:
         """As `as_raw`, with each entry's note and days."""
         columns = ("reference", "kind", "first_day", "participant__code", "values", "last_day", "note")
         for reference, kind, first, code, values, last, note in self.values_list(*columns).iterator(10_000):
             yield (
-                _raw(reference, kind, first, code, values) | ({"note": note} if note else {}),
+                raw_entry(reference, kind, first, code, values) | ({"note": note} if note else {}),
                 Span(first, last),
             )
 
@@ -66,7 +74,9 @@ class Entry(models.Model):
         constraints = [
             models.UniqueConstraint(fields=["project", "reference"], name="one_entry_per_reference")
         ]
-        indexes = [models.Index(fields=["project", "kind", "first_day"], name="entries_by_kind_and_day")]
+        indexes = [
+            models.Index(fields=["project", "kind", "first_day", "last_day"], name="entries_by_kind_and_day")
+        ]
 
     def __str__(self) -> str:
         return self.reference
@@ -77,4 +87,4 @@ class Entry(models.Model):
 
     def as_raw(self) -> dict[str, Any]:
         code = self.participant.code if self.participant else None
-        return _raw(self.reference, self.kind, self.first_day, code, self.values)
+        return raw_entry(self.reference, self.kind, self.first_day, code, self.values)

@@ -41,7 +41,12 @@ def _entry(period: Period, kind: str, entry_id: int) -> Entry:
 def entries(request: Request, period_id: int, kind: str) -> HttpResponse:
     period = visible_period(request, period_id)
     declared, reading = declared_kind(period, kind), period.reading()
-    found = Entry.objects.bearing_on(period).filter(kind=kind).for_list().order_by("-first_day", "-pk")
+    found = (
+        Entry.objects.bearing_on(period)
+        .filter(kind=kind)
+        .for_list()
+        .order_by("-first_day", "-last_day", "-pk")
+    )
     for word in request.GET.get("q", "").replace("\0", "").split():
         found = found.filter(
             Q(reference__icontains=word) | Q(participant__search_key__contains=matching_key(word))

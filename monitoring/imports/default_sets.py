@@ -1,6 +1,6 @@
 """Importing a correction of a default-value set. Rows that the file lacks keep their values."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -26,8 +26,9 @@ from monitoring.imports.target import (
     already_submitted,
     submitted_since,
 )
-from monitoring.models import Period
-from monitoring.periods.evaluation import project_file_of
+from monitoring.models import Entry, Period
+from monitoring.periods.evaluation import evaluation_of_tally, untallied_entries
+from monitoring.tallies.storing import current_tally
 from projects.errors import NotNow
 from projects.models import User
 
@@ -86,13 +87,15 @@ class DefaultSetTarget(Target):
             project__methodology_id__in=users, first_day__gte=self.days.first, last_day__lte=self.days.last
         ).select_related("project", "document")
 
-    def outlooks(self, changes: Sequence[Change]) -> Iterator[Outlook]:
+    def outlooks(self) -> Iterator[Outlook]:
         corrected = {key: self._corrected()[key] for key in ("name", "source", "rows")}
         for period in self._periods().order_by("project", "first_day", "pk"):
-            if period.document.is_editable and (now := project_file_of(period))["entries"]:
-                yield period, now, now | {"defaults": now["defaults"] | {self.table.key: corrected}}
+            if period.document.is_editable and Entry.objects.bearing_on(period).exists():
+                tally, others = current_tally(period, keep=False), untallied_entries(period)
+                then = evaluation_of_tally(period, tally, others, defaults={self.table.key: corrected})
+                yield period, evaluation_of_tally(period, tally, others), then
 
-    def write(self, actor: User, changes: Sequence[Change], progress: Progress) -> None:
+    def write(self, actor: User, progress: Progress) -> None:
         self.upload.added_set = add_corrected_set(corrects=self.corrects, raw=self._corrected())
 
     def check_undo(self) -> None:

@@ -1,19 +1,23 @@
 """Importing the entries of one kind through one period."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
-from typing import Any
+from itertools import chain, islice
 
 from django.utils.translation import gettext as _
 
 from methodologies.engine.dates import Span
 from methodologies.engine.problems import quoted
 from methodologies.engine.records import Raw
+from methodologies.engine.tallies import NOBODY, Line, OtherValues, Remembered
 from methodologies.tables.schema import schema_of
+from monitoring.entries.inserting import NewEntry, insert_entries
+from monitoring.entries.models import raw_entry
 from monitoring.entries.records import entry_record
-from monitoring.entries.services import COLUMN_KEYS
+from monitoring.imports import entry_undoing
 from monitoring.imports.comparing import overlaid
 from monitoring.imports.models import Import, ImportChange
 from monitoring.imports.progress import Progress
@@ -22,25 +26,16 @@ from monitoring.imports.target import (
     NoChange,
     Outlook,
     Target,
-    already_submitted,
-    edited_since,
-    submitted_since,
 )
 from monitoring.imports.unnumbered import Unnumbered
 from monitoring.models import Entry
-from monitoring.periods.evaluation import project_file_of
-from projects.errors import NotNow, refuse
+from monitoring.periods.coverage import days_of
+from monitoring.periods.evaluation import evaluation_of_tally, untallied_entries
+from monitoring.tallies.storing import current_tally, stored_households
+from projects.errors import refuse
 from projects.models import User
 
-_WRITTEN = (
-    "first_day", "last_day", "participant_id", "values", "note", "source_id", "source_row", "edited_since_import",
-)  # fmt: skip
-
-
-def _save(entries: Iterable[Entry]) -> None:
-    Entry.objects.bulk_create(
-        entries, update_conflicts=True, unique_fields=["project", "reference"], update_fields=_WRITTEN
-    )
+_AT_ONCE = 2000
 
 
 class EntryTarget(Target):
@@ -54,24 +49,40 @@ class EntryTarget(Target):
         schema = schema_of(self.project.methodology, upload.kind)
         columns = [replace(each, required=False) if each.key == "id" else each for each in schema.columns]
         self.schema = replace(schema, record=entry_record(self.declared), columns=tuple(columns))
-        self.spans: dict[str, Span] = {}
+        # Tuples that share their texts, since there may be a million.
+        self.added: list[NewEntry] = []
+        self.changed: list[NewEntry] = []
+        self._expected: dict[str, tuple[Raw, Span]] = {}
+        self._values = OtherValues()
+        self._days = Remembered(self._placed)
         people = list(self.project.participants.values_list("pk", "code", "merged_into"))
         self.codes = {pk: code for pk, code, _kept in people}
         self.participants = {code: kept or pk for pk, code, kept in people}
+        self._merged = {code: self.codes[kept] for _pk, code, kept in people if kept}
         if upload.period:
             self.reading = upload.period.reading(self.participants)
 
     @cached_property
-    def stored(self) -> dict[str, tuple[dict[str, Any], Span]]:
-        return {raw["id"]: (raw, span) for raw, span in self.project.entries.with_notes()}
+    def known_ids(self) -> set[str]:  # type: ignore[override]
+        return set(self.project.entries.filter(kind=self.upload.kind).values_list("reference", flat=True))
 
     @cached_property
-    def known_ids(self) -> set[str]:  # type: ignore[override]
-        return {key for key, (raw, _span) in self.stored.items() if raw["kind"] == self.upload.kind}
+    def _of_other_kinds(self) -> set[str]:
+        kinds = self.project.methodology.kinds.keys() - {self.upload.kind}
+        return set(self.project.entries.filter(kind__in=kinds).values_list("reference", flat=True))
 
     @cached_property
     def unnumbered(self) -> Unnumbered:
-        return Unnumbered(self, {key: self.stored[key][0] for key in self.known_ids})
+        return Unnumbered(self, lambda references: (raw for raw, _span in self._stored(references)))
+
+    def _stored(self, references: Iterable[str]) -> Iterator[tuple[Raw, Span]]:
+        rest = iter(references)
+        while some := list(islice(rest, _AT_ONCE)):
+            yield from self.project.entries.filter(reference__in=some).with_notes()
+
+    def expect(self, records: Sequence[Raw]) -> None:
+        known = self.known_ids.intersection(record.get("id", "") for record in records)
+        self._expected = {raw["id"]: (raw, span) for raw, span in self._stored(known)}
 
     def records(self) -> Iterator[Raw]:
         assert self.upload.period
@@ -79,46 +90,56 @@ class EntryTarget(Target):
         return (raw for raw, _span in entries.order_by("first_day", "pk").with_notes())
 
     def judge(self, number: int, record: Raw) -> Change | NoChange:
-        raw = dict(record)
-        if "participant" in raw:
-            raw["participant"] = self.codes[self.participants[raw["participant"]]]
-            if raw["participant"] != record["participant"]:
-                self.note(_("統合された参加者IDは、統合先の参加者として読みました。"))
+        raw = record
+        if raw.get("participant") in self._merged:
+            raw = {**raw, "participant": self._merged[raw["participant"]]}
+            self.note(_("統合された参加者IDは、統合先の参加者として読みました。"))
         if "id" not in raw:
-            raw["id"] = self.unnumbered.reference_for(record)
-            if raw["id"] in self.stored or self.unnumbered.take_typed(raw):
+            raw = {**raw, "id": self.unnumbered.reference_for(record)}
+            if raw["id"] in self.known_ids or self.unnumbered.take_typed(raw):
                 self.note(
                     _(
                         "伝票番号がなく、登録済みの記録と内容が同じ行は、同じ記録とみなしました。別の記録なら伝票番号を付けてください。"
                     )
                 )
                 return NoChange.UNCHANGED
-        before, former = self.stored.get(raw["id"], (None, None))
+        reference = raw["id"]
+        if reference in self._of_other_kinds:
+            message = _("%(id)sは、このプロジェクトのほかの種類の記録で使われています。")
+            refuse("duplicate", "id", message % {"id": quoted(reference)})
+        before, former = self._expected.get(reference, (None, None))
         if before:
-            if before["kind"] != raw["kind"]:
-                message = _("%(id)sは、このプロジェクトのほかの種類の記録で使われています。")
-                refuse("duplicate", "id", message % {"id": quoted(raw["id"])})
             raw = overlaid(before, raw, self.mapped)
             if self.says_the_same(self.schema.record, before, raw):
                 return NoChange.UNCHANGED
-        span = self.load(self.schema.record, raw).span
-        if self.upload.options.get("skip_outside") and all(map(self._is_outside, (span, former or span))):
-            return NoChange.SKIPPED
-        self._check_days(span, former)
+            self.load(self.schema.record, raw)
+        span, first, last, is_open = self._days[raw["date"], raw.get("until")]
+        if former or not is_open:
+            if self.upload.options.get("skip_outside") and all(map(self._is_outside, (span, former or span))):
+                return NoChange.SKIPPED
+            self._check_days(span, former)
         if "id" not in record:
             self.note(
                 _(
                     "伝票番号のない行には、内容から番号を付けます。後で内容を直して取り込み直すと、別の記録として増えます。"
                 )
             )
-        if not before and self.unnumbered.has_twin(raw):
+        if not before and self.known_ids and self.unnumbered.has_twin(raw):
             self.note(
                 _(
                     "伝票番号の有無だけが登録済みの記録と違う行を、追加しようとしています。二重にならないか確かめてください。"
                 )
             )
-        self.spans[raw["id"]] = span
+        participant = self.participants.get(raw.get("participant", ""))
+        entry = (reference, first, last, participant, self._values.of(raw), raw.get("note", ""), number)
+        (self.changed if before else self.added).append(entry)
         return Change(number, before, raw)
+
+    def _placed(self, days: tuple[str, str | None]) -> tuple[Span, str, str, bool]:
+        """The span, its ends as text, and whether a new entry may have it."""
+        span = days_of({"date": days[0], "until": days[1]})
+        is_open = not (self._is_outside(span) or any(span.overlap(period.span) for period in self.closed))
+        return span, span.first.isoformat(), span.last.isoformat(), is_open
 
     def _is_outside(self, span: Span) -> bool:
         assert self.upload.period
@@ -138,23 +159,44 @@ class EntryTarget(Target):
                 message = _("提出済みの期間（%(period)s）にかかる記録は、追加も変更もできません。")
                 refuse("range", "date", message % {"period": period})
 
-    def outlooks(self, changes: Sequence[Change]) -> Iterator[Outlook]:
+    def outlooks(self) -> Iterator[Outlook]:
+        replaced = {entry[0] for entry in self.changed}
         for period in self.periods:
             if period in self.closed:
                 continue
-            now, days = project_file_of(period), period.span
-            kept = [entry for entry in now["entries"] if entry["id"] not in self.spans]
-            added = [
-                change.after
-                for change in changes
-                if self.declared.serves_other_periods or self.spans[change.after["id"]].overlap(days)
+            first, last = period.dates["from"], period.dates["to"]
+            coming = [
+                entry
+                for entry in chain(self.changed, self.added)
+                if (entry[1] <= last and entry[2] >= first) or self.declared.serves_other_periods
             ]
-            if added or len(kept) < len(now["entries"]):
-                yield period, now, now | {"entries": kept + added}
+            if not (coming or replaced):
+                continue
+            tally, others = current_tally(period, keep=False), untallied_entries(period)
+            now = evaluation_of_tally(period, tally.copy(), others)
+            kept = [entry for entry in others if entry["id"] not in replaced]
+            if tally.remove(replaced) or coming or len(kept) < len(others):
+                if self.declared.adds_up:
+                    tally.add(self.upload.kind, self._lines(coming))
+                else:
+                    kept += map(self._raw, coming)
+                yield period, now, evaluation_of_tally(period, tally, kept)
 
-    def write(self, actor: User, changes: Sequence[Change], progress: Progress) -> None:
-        for batch in progress.batches(_("保存しています"), changes, len(changes)):
-            replaced = [change.after["id"] for change in batch if change.before]
+    def _lines(self, entries: Iterable[NewEntry]) -> Iterator[Line]:
+        households = stored_households(self.project)
+        for reference, day, _last, participant, values, _note, _row in entries:
+            code = self.codes.get(participant or 0)
+            yield reference, day, code, values, households.get(code or "", NOBODY)
+
+    def _raw(self, entry: NewEntry) -> Raw:
+        reference, day, _last, participant, values, _note, _row = entry
+        code = self.codes.get(participant or 0)
+        return raw_entry(reference, self.upload.kind, date.fromisoformat(day), code, json.loads(values))
+
+    def write(self, actor: User, progress: Progress) -> None:
+        step = _("保存しています")
+        for batch in progress.batches(step, self.changed, len(self.changed)):
+            replaced = self.project.entries.filter(reference__in=[entry[0] for entry in batch])
             ImportChange.objects.bulk_create(
                 ImportChange(
                     upload=self.upload,
@@ -162,67 +204,30 @@ class EntryTarget(Target):
                     replaces_id=row["source_id"],
                     before=row | {key: row[key].isoformat() for key in ("first_day", "last_day")},
                 )
-                for row in self.project.entries.filter(reference__in=replaced).values("pk", *_WRITTEN)
+                for row in replaced.values("pk", *entry_undoing.WRITTEN)
             )
-            _save(map(self._entry, batch))
+            entry_undoing.overwrite(map(self._entry, batch))
+        for batch in progress.batches(step, self.added, len(self.added)):
+            insert_entries(self.project.pk, self.upload.kind, self.upload.pk, batch)
 
-    def _entry(self, change: Change) -> Entry:
-        raw = change.after
-        span = self.spans[raw["id"]]
+    def _entry(self, entry: NewEntry) -> Entry:
+        reference, first, last, participant, values, note, row = entry
         return Entry(
             project_id=self.project.pk,
-            kind=raw["kind"],
-            reference=raw["id"],
-            first_day=span.first,
-            last_day=span.last,
-            participant_id=self.participants.get(raw.get("participant", "")),
-            values={key: value for key, value in raw.items() if key not in COLUMN_KEYS},
-            note=raw.get("note", ""),
+            kind=self.upload.kind,
+            reference=reference,
+            first_day=first,
+            last_day=last,
+            participant_id=participant,
+            values=json.loads(values),
+            note=note,
             source_id=self.upload.pk,
-            source_row=change.row,
+            source_row=row,
         )
 
     def check_undo(self) -> None:
-        upload = self.upload
-        former = {
-            Span(date.fromisoformat(before["first_day"]), date.fromisoformat(before["last_day"]))
-            for before in upload.changes.values_list("before", flat=True)
-            if before
-        }
-        for period in self.periods:
-            touched = any(span.overlap(period.span) for span in former) or (
-                upload.entries.filter(first_day__lte=period.last_day, last_day__gte=period.first_day).exists()
-            )
-            if (touched and period in self.closed) or (
-                (touched or self.declared.serves_other_periods) and submitted_since(period, upload)
-            ):
-                raise already_submitted(period)
-        if later := upload.replacements.filter(upload__state=Import.State.APPLIED).last():
-            message = _("後の「%(later)s」が同じ記録を変更しています。先にそちらを取り消してください。")
-            raise NotNow(message % {"later": later.upload})
-        if edited := list(upload.entries.filter(edited_since_import=True)[:6]):
-            raise edited_since([entry.reference for entry in edited])
-        if not self.declared.serves_other_periods and not all(
-            any(span.overlap(period.span) for period in self.periods) for span in former
-        ):
-            raise NotNow(_("元の日付がどの期間にも入らない記録があるため、取り消せません。"))
+        anywhere = self.declared.serves_other_periods
+        entry_undoing.check_undo(self.upload, self.periods, serves_other_periods=anywhere)
 
     def undo(self, actor: User) -> None:
-        changes = self.upload.changes
-        references = dict(
-            self.upload.entries.filter(pk__in=changes.values("row_id")).values_list("pk", "reference")
-        )
-        restored = []
-        for row_id, before in changes.values_list("row_id", "before"):
-            if not before or row_id not in references:
-                continue  # deleted by hand since, and so it stays
-            if former := before["participant_id"]:
-                if former not in self.codes:
-                    message = _("記録 %(id)s の元の参加者が削除されているため、取り消せません。")
-                    raise NotNow(message % {"id": references[row_id]})
-                before["participant_id"] = self.participants[self.codes[former]]
-            restored.append(
-                Entry(project=self.project, kind=self.upload.kind, reference=references[row_id], **before)
-            )
-        _save(restored)
-        self.upload.entries.all().delete()
+        entry_undoing.undo(self.upload)

@@ -26,7 +26,8 @@ from monitoring.imports.target import (
     submitted_since,
 )
 from monitoring.models import Entry
-from monitoring.periods.evaluation import project_file_of
+from monitoring.periods.evaluation import evaluation_of_tally, untallied_entries
+from monitoring.tallies.storing import current_tally, tally_supposing
 from projects.errors import NotNow
 from projects.models import ConsentEvent, Participant, User
 from projects.participants import records
@@ -107,14 +108,22 @@ class ParticipantTarget(Target):
         self.histories[code], self.outcomes[code] = history, after
         return Change(number, before, after)
 
-    def outlooks(self, changes: Sequence[Change]) -> Iterator[Outlook]:
-        for period in self.project.periods.select_related("document"):
-            now = project_file_of(period)
-            if not any(entry.get("participant") in self.outcomes for entry in now["entries"]):
+    def outlooks(self) -> Iterator[Outlook]:
+        stored = {self.known_ids[code].pk for code in self.outcomes if code in self.known_ids}
+        supposed = {
+            code: {"id": code, **records.answers_in(self.project, raw), CONSENTS: raw[CONSENTS]}
+            for code, raw in self.outcomes.items()
+            if code in self.known_ids
+        }
+        for period in self.project.periods.select_related("document") if stored else ():
+            buyers = Entry.objects.bearing_on(period).values_list("participant", flat=True).distinct()
+            if stored.isdisjoint(buyers):
                 continue
             if period.document.is_editable:
-                people = {each["id"]: each for each in now[PARTICIPANTS]} | self.outcomes
-                yield period, now, now | {PARTICIPANTS: list(people.values())}
+                others = untallied_entries(period)
+                now = evaluation_of_tally(period, current_tally(period, keep=False), others)
+                tally = tally_supposing(period, supposed)
+                yield period, now, evaluation_of_tally(period, tally, others, participants=supposed)
             else:
                 self.notes[_("提出済みの期間（%(period)s）の結果は変わりません。") % {"period": period}] = 0
 
@@ -127,7 +136,7 @@ class ParticipantTarget(Target):
             people, update_conflicts=True, unique_fields=["project", "code"], update_fields=_WRITTEN
         )
 
-    def write(self, actor: User, changes: Sequence[Change], progress: Progress) -> None:
+    def write(self, actor: User, progress: Progress) -> None:
         for batch in progress.batches(_("保存しています"), self.outcomes.values(), len(self.outcomes)):
             people = [(each, self.histories[each.code]) for each in self._save(batch)]
             for participant, history in people:

@@ -6,12 +6,11 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
-from itertools import chain
 from typing import Any, BinaryIO, cast
 
 from django.utils.translation import gettext as _
 
-from methodologies.digests import canonical_json
+from methodologies.digests import canonical_json, fingerprint
 from methodologies.engine.problems import Problem, Refused
 from methodologies.engine.project_file import MOST_PROBLEMS, too_many_problems
 from methodologies.tables.reader import Table
@@ -53,7 +52,8 @@ class Plan:
         require_open_period(upload)
         self.target, self.progress = target_of(upload), progress
         self.table: Table | None = None
-        self.changes: list[Change] = []
+        self.shown: dict[str, list[Change]] = {"new": [], "changed": []}
+        self._digest = hashlib.sha256()
         self.counts: Counter[str] = Counter()
         self.faulty: list[Row] = []
         self.errors: list[Problem] = []
@@ -67,21 +67,34 @@ class Plan:
 
     def _judge(self, table: Table) -> None:
         self.target.mapped = table.layout.mapped
-        for row in chain.from_iterable(self.progress.batches(_("読んでいます"), table.rows(), table.height)):
-            try:
-                verdict = None if row.errors else self.target.judge(row.number, row.record)
-            except Refused as refusal:
-                row.errors, verdict = [table.locate(row, problem) for problem in refusal.problems], None
-            if verdict is None:
-                self.faulty.append(row)
-                self.errors += row.errors
-                if len(self.errors) > MOST_PROBLEMS:
-                    raise Refused([too_many_problems()])
-            elif isinstance(verdict, Change):
-                self.changes.append(verdict)
-                self.counts["changed" if verdict.before else "new"] += 1
-            else:
-                self.counts[verdict.value] += 1
+        for batch in self.progress.batches(_("読んでいます"), table.rows(), table.height):
+            self.target.expect([row.record for row in batch])
+            changes = []
+            for row in batch:
+                try:
+                    verdict = None if row.errors else self.target.judge(row.number, row.record)
+                except Refused as refusal:
+                    row.errors, verdict = [table.locate(row, problem) for problem in refusal.problems], None
+                if isinstance(verdict, Change):
+                    changes.append(verdict)
+                elif verdict:
+                    self.counts[verdict.value] += 1
+                else:
+                    self._reject(row)
+            self._count(changes)
+
+    def _reject(self, row: Row) -> None:
+        self.faulty.append(row)
+        self.errors += row.errors
+        if len(self.errors) > MOST_PROBLEMS:
+            raise Refused([too_many_problems()])
+
+    def _count(self, changes: list[Change]) -> None:
+        self._digest.update(canonical_json(changes).encode())
+        for key, shown in self.shown.items():
+            alike = [each for each in changes if bool(each.before) == (key == "changed")]
+            self.counts[key] += len(alike)
+            shown += alike[: MOST_SHOWN - len(shown)]
 
     def preview(self) -> dict[str, Any]:
         """Has a `fingerprint`, of all that would be written and of its effect, if it can be applied."""
@@ -89,10 +102,10 @@ class Plan:
         preview: dict[str, Any] = {
             "counts": counts | {"faulty": len(self.faulty)},
             "errors": [error.as_json() for error in self.errors],
-            "new": self._shown(changed=False),
-            "changed": self._shown(changed=True),
+            "new": self._in_words(self.shown["new"]),
+            "changed": self._in_words(self.shown["changed"]),
         }
-        if self.changes and not self.errors:
+        if any(self.shown.values()) and not self.errors:
             self.progress.report(_("算定への影響を計算しています"))
             preview["effects"] = [
                 {
@@ -101,12 +114,9 @@ class Plan:
                     "now": _figures(now),
                     "then": _figures(then),
                 }
-                for period, now, then in self.target.outlooks(self.changes)
+                for period, now, then in self.target.outlooks()
             ]
-            digest = hashlib.sha256(canonical_json([counts, preview["effects"]]).encode())
-            for change in self.changes:
-                digest.update(canonical_json([change.row, change.before, change.after]).encode())
-            preview["fingerprint"] = digest.hexdigest()
+            preview["fingerprint"] = fingerprint([self._digest.hexdigest(), counts, preview["effects"]])
         if self.table:
             layout = self.table.layout
             preview["read"] = self.table.as_json()
@@ -114,9 +124,9 @@ class Plan:
         preview["notes"] = list(self.target.notes.items())
         return dict(_storable(preview))
 
-    def _shown(self, *, changed: bool) -> list[dict[str, Any]]:
+    def _in_words(self, changes: list[Change]) -> list[dict[str, Any]]:
         schema, reading, rows = self.target.schema, self.target.reading, []
-        for change in [each for each in self.changes if bool(each.before) == changed][:MOST_SHOWN]:
+        for change in changes:
             before, after = (in_words(raw or {}, schema, reading) for raw in (change.before, change.after))
             name = after.get(schema.by_key[schema.identity[0]].label, "")
             rows.append({"row": change.row, "id": name, "differences": differences(before, after)})
@@ -129,17 +139,17 @@ def planned(upload: Import, progress: Progress) -> Iterator[Plan]:
         yield Plan(upload, cast(BinaryIO, file.file), progress)
 
 
-def _figures(file: dict[str, Any]) -> dict[str, Any]:
+def _figures(evaluation: Evaluation) -> dict[str, Any]:
+    file = evaluation.project_file
     if not file["entries"]:
         return {"result": "0", "creditable": "0", "excluded": 0}
-    evaluation = Evaluation.of(file)
     if evaluation.result is None:
         return {"problems": [_placed(problem, file) for problem in evaluation.problems[:5]]}
     summary = evaluation.result.summary
     return {
         "result": summary["result"],
         "creditable": summary["creditable"],
-        "excluded": len(evaluation.excluded),
+        "excluded": sum(each["count"] for each in summary["exclusions"]),
     }
 
 

@@ -3,9 +3,8 @@
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from enum import Enum
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -20,9 +19,10 @@ from monitoring.imports.progress import Progress
 from monitoring.models import Period
 from projects.errors import NotNow
 from projects.models import User
+from projects.review.evaluation import Evaluation
 
-# A period, with its project file as it is and as it would be.
-Outlook = tuple[Period, dict[str, Any], dict[str, Any]]
+# A period, with its result as it is and as it would be.
+Outlook = tuple[Period, Evaluation, Evaluation]
 
 
 class NoChange(Enum):
@@ -30,8 +30,7 @@ class NoChange(Enum):
     SKIPPED = "skipped"
 
 
-@dataclass(slots=True)
-class Change:
+class Change(NamedTuple):
     row: int
     before: Raw | None
     after: Raw
@@ -69,16 +68,19 @@ class Target(ABC):
     def records(self) -> Iterable[Raw]:
         """What is stored, for an export."""
 
-    @abstractmethod
-    def judge(self, number: int, record: Raw) -> Change | NoChange:
-        """For a row that is valid by itself. Raises `Refused` if it may not be imported."""
+    def expect(self, records: Sequence[Raw]) -> None:  # noqa: B027 - most targets hold all that is stored
+        """Told of each batch of rows before they are judged."""
 
     @abstractmethod
-    def outlooks(self, changes: Sequence[Change]) -> Iterator[Outlook]:
+    def judge(self, number: int, record: Raw) -> Change | NoChange:
+        """For a row that is valid by itself. The target keeps the change. Raises `Refused` if it may not be made."""
+
+    @abstractmethod
+    def outlooks(self) -> Iterator[Outlook]:
         """For each open period that the changes may bear on."""
 
     @abstractmethod
-    def write(self, actor: User, changes: Sequence[Change], progress: Progress) -> None: ...
+    def write(self, actor: User, progress: Progress) -> None: ...
 
     @abstractmethod
     def check_undo(self) -> None:

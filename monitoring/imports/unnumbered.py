@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cached_property
 
@@ -17,12 +17,12 @@ _FROM_CONTENT = re.compile(r"F[0-9A-F]{14}-[0-9]+")
 
 
 class Unnumbered:
-    """Serves one pass over one file. `stored` holds the entries of its kind, by reference."""
+    """Serves one pass over one file. `fetch` gives the stored entries with some of the target's known ids."""
 
-    def __init__(self, target: Target, stored: Mapping[str, Raw]) -> None:
-        self._target, self._stored = target, stored
+    def __init__(self, target: Target, fetch: Callable[[Iterable[str]], Iterable[Raw]]) -> None:
+        self._target, self._stored, self._fetch = target, target.known_ids, fetch
         self._repeats: Counter[str] = Counter()
-        self._typed = self._contents(filter(is_automatic_reference, stored))
+        self._typed = self._contents(filter(is_automatic_reference, self._stored))
 
     def reference_for(self, record: Raw) -> str:
         """The same whenever the row is read again. Equal rows of one file are separate entries."""
@@ -52,9 +52,9 @@ class Unnumbered:
 
     def _contents(self, references: Iterable[str]) -> Counter[str]:
         contents: Counter[str] = Counter()
-        for reference in references:
+        for raw in self._fetch(references):
             with suppress(Refused):  # no longer valid, so no valid row equals it
-                contents[self._content(self._stored[reference])] += 1
+                contents[self._content(raw)] += 1
         return contents
 
     def _content(self, raw: Raw) -> str:

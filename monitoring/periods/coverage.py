@@ -1,9 +1,10 @@
 """Which months have records of each item."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 from methodologies.engine.dates import Span
 from methodologies.engine.methodology import Methodology
@@ -25,13 +26,18 @@ def days_of(entry: Raw) -> Span:
 
 
 def coverage(
-    methodology: Methodology, reading: Reading, span: Span, entries: Iterable[Raw], today: date
+    methodology: Methodology,
+    reading: Reading,
+    span: Span,
+    entries: Iterable[Raw],
+    today: date,
+    weight: Callable[[str], int] = lambda _id: 1,
 ) -> list[tuple[str, str, list[Cell]]]:
     """The kind, the item's name, and a cell for each month. An entry counts in every month that it touches."""
-    alike = Counter(
-        (entry["kind"], tuple(map(entry.get, _ITEM_KEYS)), entry["date"], entry.get("until"))
-        for entry in entries
-    )
+    alike: Counter[tuple[Any, ...]] = Counter()
+    for entry in entries:
+        item = tuple(map(entry.get, _ITEM_KEYS))
+        alike[entry["kind"], item, entry["date"], entry.get("until")] += weight(entry["id"])
     months = list(span.months())
     counts: dict[str, dict[str, Counter[int]]] = defaultdict(lambda: defaultdict(Counter))
     for (kind, values, first, last), count in alike.items():

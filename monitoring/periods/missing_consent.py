@@ -54,21 +54,34 @@ def missing_consent(evaluation: Evaluation) -> MissingConsent | None:
         return {**participant, "consents": [consent]} if participant["id"] in asked else participant
 
     then = (
-        Evaluation.of(file | {"participants": list(map(consenting, file["participants"]))})
+        Evaluation.of(
+            file | {"participants": list(map(consenting, file["participants"]))}, evaluation.members
+        )
         if asked
         else evaluation
     )
     # Consent would not help a household that the rule leaves out for another reason.
     worthwhile = [each for each in askable if then.excluded.get(each[0]) in (None, _FOR_ANSWERS)]
     words = {each["code"]: each["reason"] for each in now.summary["exclusions"]}
-    reasons = {code: words[reason] for _id, code, reason in worthwhile}
-    counts = Counter(code for _id, code, _reason in worthwhile)
+    real = [
+        (code, reason)
+        for entry_id, _code, reason in worthwhile
+        for code in evaluation.participants_of(entry_id)
+        if code
+    ]
+    reasons, counts = dict(real), Counter(code for code, _reason in real)
+    weight = evaluation.weight
     return MissingConsent(
-        asks=[Ask(code, count, reasons[code]) for code, count in counts.most_common()],
+        asks=[
+            Ask(code, counts[code], words[reasons[code]])
+            for code in sorted(counts, key=lambda code: (-counts[code], code))
+        ],
         tonnes=then.result.tonnes - now.tonnes if then.result else None,
         creditable=then.result.creditable if then.result else None,
         obstacle=then.problems[0].message if then.problems else "",
-        unanswered=sum(entry_id in then.excluded for entry_id, _code, _reason in worthwhile),
-        anonymous=sum(not code for _id, code, _reason in lost),
-        withdrawn=sum(code in left for _id, code, _reason in lost),
+        unanswered=sum(
+            weight(entry_id) for entry_id, _code, _reason in worthwhile if entry_id in then.excluded
+        ),
+        anonymous=sum(weight(entry_id) for entry_id, code, _reason in lost if not code),
+        withdrawn=sum(weight(entry_id) for entry_id, code, _reason in lost if code in left),
     )

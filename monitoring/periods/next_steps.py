@@ -19,14 +19,21 @@ _MOST_OTHERS = 5000
 def next_steps(request: HttpRequest, period: Period, evaluation: Evaluation) -> dict[str, Any]:
     """Names participants, as everyone who may open a period's page may also see them."""
     project, entries = period.project, evaluation.project_file["entries"]
-    others = project.entries.exclude(pk__in=Entry.objects.bearing_on(period).values("pk")).order_by("-pk")
-    unusual = unusual_values(project.methodology, entries, others[:_MOST_OTHERS].as_raw())
+    others = Entry.objects.beside(period).order_by("-pk")
+    unusual = unusual_values(project.methodology, entries, others[:_MOST_OTHERS].as_raw(), evaluation.members)
     consent = missing_consent(evaluation)
     page = page_of(request, consent.asks if consent else [])
     people = {each.code: each for each in project.participants.filter(code__in=[ask.code for ask in page])}
     return {
         "months": [month.first for month in period.span.months()],
-        "grid": coverage(project.methodology, period.reading(), period.span, entries, timezone.localdate()),
+        "grid": coverage(
+            project.methodology,
+            period.reading(),
+            period.span,
+            entries,
+            timezone.localdate(),
+            evaluation.weight,
+        ),
         "unusual": unusual[:_MOST_UNUSUAL],
         "more_unusual": len(unusual[_MOST_UNUSUAL:]),
         "consent": consent,

@@ -164,5 +164,5 @@ def term(request: Request, period_id: int, term_id: str) -> HttpResponse:
 def project_file(request: Request, period_id: int) -> HttpResponse:
     period = visible_period(request, period_id)
     return results.project_file_download(
-        shown_evaluation(period), f"{period.project}_{period.first_day}_{period.last_day}"
+        shown_evaluation(period, whole=True), f"{period.project}_{period.first_day}_{period.last_day}"
     )

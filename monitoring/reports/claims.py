@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from methodologies.digests import fingerprint
 from methodologies.engine.records import Raw
-from monitoring.models import Claim
+from monitoring.models import Claim, Period
+from monitoring.periods.evaluation import live_evaluation
 from projects.models import Document, Status, Submission
 from projects.plans.models import span_of
 from projects.review.evaluation import Evaluation
@@ -30,15 +31,18 @@ def contested(document: Document, claims: Sequence[Raw]) -> list[Raw]:
     ]
 
 
-def moved_entries(document: Document, evaluation: Evaluation) -> list[str]:
+def moved_entries(period: Period, evaluation: Evaluation) -> list[str]:
     """The ids of entries that this report and the approved ones would together count more than once.
 
     Only a revision lets an approved period's entry move to other days, so only revised reports are read.
     """
+    document = period.document
     revised = document.project.documents.filter(
         kind=Document.Kind.REPORT, approved__isnull=False, submissions__events__status=Status.DRAFT
     )
     others = Submission.objects.filter(pk__in=revised.exclude(pk=document.pk).values("approved"))
+    if others and evaluation.members:
+        evaluation = live_evaluation(period)
     shares: dict[str, Fraction] = {}
     for other in map(Evaluation.frozen_in, others):
         for entry_id in evaluation.entries.keys() & other.entries.keys():

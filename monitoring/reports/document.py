@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -10,7 +12,7 @@ from methodologies.engine.description import Item, describe, table_item, value_i
 from methodologies.engine.records import Raw
 from methodologies.typesetting import number, tonnes
 from monitoring.models import Period
-from monitoring.periods.evaluation import live_evaluation
+from monitoring.periods.evaluation import live_evaluation, quick_evaluation
 from monitoring.reports import review
 from monitoring.reports.gaps import report_gaps, unrecorded_kinds
 from projects.evidence.checklist import checklist, evidence_index, index_item
@@ -29,27 +31,40 @@ from projects.review.evaluation import Evaluation
 from projects.review.matches.subjects import equipment, households
 
 
-def report_draft(document: Document) -> Draft:
-    project = document.project
-    period, plan = project.periods.get(document=document), project.document.approved
+def report_outline(document: Document) -> Draft:
+    """Enough for a preview and for listing the gaps, however long the ledger. It cannot be submitted."""
+    period = document.project.periods.get(document=document)
+    return _outline(document, period, quick_evaluation(period))
+
+
+def _outline(document: Document, period: Period, evaluation: Evaluation) -> Draft:
+    plan = document.project.document.approved
     assert plan
-    evaluation = live_evaluation(period)
     index = evidence_index(checklist(document))
-    chapters = [*_chapters(period, plan, evaluation), chapter(_("資料一覧"), [index_item(index)])]
-    inputs = {"plan_sha256": plan.sha256, "period": period.dates, "settings": period.settings}
-    records = {"consent_history": _consent_history(project)}
-    counted = _counted_participants(period, evaluation)
-    homes = households(project, counted, period.span)
     return Draft(
         document,
         evaluation,
-        chapters,
+        [*_chapters(period, plan, evaluation), chapter(_("資料一覧"), [index_item(index)])],
         index,
-        inputs,
+        {"plan_sha256": plan.sha256, "period": period.dates, "settings": period.settings},
         report_gaps(period, evaluation),
         subtitle=str(period),
         revision=review.revision_name(document, evaluation),
-        records=records,
+        rests_on=plan,
+    )
+
+
+def report_draft(document: Document) -> Draft:
+    project = document.project
+    period = project.periods.get(document=document)
+    evaluation = live_evaluation(period)
+    outline = _outline(document, period, evaluation)
+    plan, counted = outline.rests_on, _counted_participants(period, evaluation)
+    assert plan
+    homes = households(project, counted, period.span)
+    return replace(
+        outline,
+        records={"consent_history": _consent_history(project)},
         for_review={
             "benchmarks": review.benchmarks(period, plan),
             "settings_against_plan": review.settings_against_plan(period),
@@ -59,7 +74,6 @@ def report_draft(document: Document) -> Draft:
             ],
         },
         subjects=[*homes, *equipment(plan.content["inputs"]["plan"], period.span)],
-        rests_on=plan,
     )
 
 
@@ -102,10 +116,8 @@ def _entries_inside(period: Period, evaluation: Evaluation) -> list[Raw]:
 
 def _counted_participants(period: Period, evaluation: Evaluation) -> set[str]:
     excluded = evaluation.excluded
-    inside = _entries_inside(period, evaluation)
-    return {
-        entry["participant"] for entry in inside if "participant" in entry and entry["id"] not in excluded
-    }
+    counted = (entry["id"] for entry in _entries_inside(period, evaluation) if entry["id"] not in excluded)
+    return set(filter(None, chain.from_iterable(map(evaluation.participants_of, counted))))
 
 
 def _unrecorded(period: Period, evaluation: Evaluation) -> list[str]:
@@ -114,8 +126,11 @@ def _unrecorded(period: Period, evaluation: Evaluation) -> list[str]:
 
 def _record_items(period: Period, evaluation: Evaluation) -> list[Item]:
     file, excluded, inside = evaluation.project_file, evaluation.excluded, _entries_inside(period, evaluation)
-    recorded = Counter(entry["kind"] for entry in inside)
-    left_out = Counter(entry["kind"] for entry in inside if entry["id"] in excluded)
+    recorded: Counter[str] = Counter()
+    left_out: Counter[str] = Counter()
+    for entry in inside:
+        recorded[entry["kind"]] += evaluation.weight(entry["id"])
+        left_out[entry["kind"]] += evaluation.weight(entry["id"]) if entry["id"] in excluded else 0
     rows = [
         [kind.label, number(recorded[key]), number(left_out[key])]
         for key, kind in evaluation.methodology.kinds.items()

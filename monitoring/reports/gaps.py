@@ -63,7 +63,7 @@ def report_gaps(period: Period, evaluation: Evaluation) -> list[Gap]:
     message = _(
         "この記録は、ほかの期間の承認済みの報告書で、別の日付のものとして算定されています。先にその報告書の訂正の承認を受けるか、日付を戻してください。"
     )
-    moved = moved_entries(period.document, evaluation)
+    moved = moved_entries(period, evaluation)
     return gaps + [_entry_gap(period, entry_id, message) for entry_id in moved[:_MOST_GAPS]]
 
 

@@ -3,7 +3,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from monitoring.models import Period
-from monitoring.reports.document import report_draft
+from monitoring.reports.document import report_outline
 from monitoring.reports.services import submit_report
 from projects.models import Submission
 from projects.review.drafts import Draft
@@ -17,7 +17,7 @@ class ReportPreview(Preview):
         self.title = _("%(title)sの下書きの PDF") % {"title": self.period.document}
 
     def draft(self) -> Draft:
-        return report_draft(self.period.document)
+        return report_outline(self.period.document)
 
 
 class SubmittingReport(Submitting):

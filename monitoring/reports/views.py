@@ -3,7 +3,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_safe
 
 from monitoring.models import Period
-from monitoring.reports.document import report_draft
+from monitoring.reports.document import report_outline
 from monitoring.reports.jobs import ReportPreview, SubmittingReport
 from projects.review.views import submit_page
 from projects.tasks.views import start
@@ -23,4 +23,4 @@ def report_preview(request: Request, period_id: int) -> HttpResponseBase:
 
 def submit_report(request: Request, period_id: int) -> HttpResponseBase:
     work = SubmittingReport(request.user, period_id=period_id)
-    return submit_page(request, work, lambda: report_draft(work.period.document))
+    return submit_page(request, work, lambda: report_outline(work.period.document))

@@ -87,7 +87,7 @@ class Draft:
         }
 
     def ledger(self) -> dict[str, Any]:
-        assert self.evaluation and self.evaluation.result
+        assert self.evaluation and self.evaluation.result and not self.evaluation.members
         return {
             "project_file": self.evaluation.project_file,
             "details": self.evaluation.result.details,

@@ -1,13 +1,13 @@
 """A project file together with what the engine made of it, whether live or frozen."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from methodologies import registry
 from methodologies.engine import project_file
-from methodologies.engine.calculation import Result
+from methodologies.engine.calculation import Result, calculate
 from methodologies.engine.dates import Span
 from methodologies.engine.defaults import Defaults
 from methodologies.engine.description import describe, in_one_line
@@ -15,6 +15,7 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.problems import Problem, Refused
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
+from methodologies.engine.tallies import Members, by_member, excluded_members
 from projects.models import Submission
 
 
@@ -49,18 +50,30 @@ def entry_in_words(methodology: Methodology, entry: Raw, reading: Reading) -> st
     return in_one_line(describe(kind, entry, reading, keys))
 
 
+LookUp = Callable[[Collection[str]], Mapping[str, Raw]]
+
+
 @dataclass
 class Evaluation:
+    """With `members`, the file and the result's details hold the stand-ins of a tally."""
+
     project_file: dict[str, Any]
     result: Result | None
     problems: list[Problem] = field(default_factory=list)
+    members: Mapping[str, Members] = field(default_factory=dict)
+    look_up: LookUp | None = None  # finds the real entries behind the stand-ins
 
     @classmethod
-    def of(cls, file: dict[str, Any]) -> "Evaluation":
+    def of(
+        cls, file: dict[str, Any], members: Mapping[str, Members] | None = None, look_up: LookUp | None = None
+    ) -> "Evaluation":
+        members = members or {}
+        weights = {entry_id: behind.size for entry_id, behind in members.items()}
         try:
-            return cls(file, registry.calculate(file))
+            methodology = project_file.methodology_of(file, registry.methodologies())
+            return cls(file, calculate(file, methodology, weights), [], members, look_up)
         except Refused as refusal:
-            return cls(file, None, refusal.problems)
+            return cls(file, None, refusal.problems, members, look_up)
 
     @classmethod
     def frozen_in(cls, submission: Submission) -> "Evaluation":
@@ -84,20 +97,43 @@ class Evaluation:
     def reading(self) -> Reading:
         return self.methodology.reading(self.methodology.bundled_defaults(), self.project_file["settings"])
 
+    def weight(self, entry_id: str) -> int:
+        return self.members[entry_id].size if entry_id in self.members else 1
+
+    def participants_of(self, entry_id: str) -> Sequence[str | None]:
+        """One for each real entry."""
+        behind = self.members.get(entry_id)
+        return behind.participants if behind else [self.entries[entry_id].get("participant")]
+
+    @cached_property
+    def real_excluded(self) -> dict[str, str]:
+        return excluded_members(self.excluded, self.members) if self.members else self.excluded
+
+    def real_parts(self, term_id: str) -> Mapping[str, str]:
+        """What each real entry adds to a sum."""
+        assert self.result
+        parts: dict[str, str] = self.result.details["entries_by_term"][term_id]
+        return by_member(parts, self.members) if self.members else parts
+
     def entry_line(self, entry_id: str) -> dict[str, Any]:
-        entry = self.entries[entry_id]
-        return {
-            "id": entry_id,
-            "date": entry["date"],
-            "kind": self.methodology.kinds[entry["kind"]].label,
-            "participant": entry.get("participant"),
-            "words": entry_in_words(self.methodology, entry, self.reading),
-        }
+        return self.entry_lines([entry_id])[0]
+
+    def entry_lines(self, entry_ids: Sequence[str]) -> list[dict[str, Any]]:
+        """Of real entries. One that was deleted a moment ago is left out."""
+        entries = self.look_up(entry_ids) if self.look_up else self.entries
+        return [
+            {
+                "id": entry["id"],
+                "date": entry["date"],
+                "kind": self.methodology.kinds[entry["kind"]].label,
+                "participant": entry.get("participant"),
+                "words": entry_in_words(self.methodology, entry, self.reading),
+            }
+            for entry in (entries[entry_id] for entry_id in entry_ids if entry_id in entries)
+        ]
 
     def excluded_lines(self, entry_ids: list[str]) -> list[dict[str, Any]]:
         assert self.result
         exclusions = {each["code"]: each for each in self.result.summary["exclusions"]}
-        codes = self.result.details["excluded"]
-        return [
-            self.entry_line(entry_id) | {"exclusion": exclusions[codes[entry_id]]} for entry_id in entry_ids
-        ]
+        codes = self.real_excluded
+        return [line | {"exclusion": exclusions[codes[line["id"]]]} for line in self.entry_lines(entry_ids)]

@@ -15,7 +15,7 @@ def result_context(request: HttpRequest, evaluation: Evaluation) -> dict[str, An
     """For results/result.html. Links to the entries behind a sum go to `terms/<id>/` below the page."""
     if evaluation.result is None:
         return {}
-    page = page_of(request, sorted(evaluation.result.details["excluded"]))
+    page = page_of(request, sorted(evaluation.real_excluded))
     return {
         "summary": evaluation.result.summary,
         "creditable_label": evaluation.methodology.scheme.creditable_label,
@@ -29,13 +29,14 @@ def term_page(request: HttpRequest, evaluation: Evaluation, term_id: str, **cont
     result = evaluation.result
     if result is None or term_id not in result.details["entries_by_term"]:
         raise Http404
-    amounts = result.details["entries_by_term"][term_id]
+    amounts = evaluation.real_parts(term_id)
     page = page_of(request, sorted(amounts))
     term = next(term for term in result.summary["trace"]["terms"] if term["id"] == term_id)
-    lines = [evaluation.entry_line(entry_id) | {"amount": Decimal(amounts[entry_id])} for entry_id in page]
+    lines = [line | {"amount": Decimal(amounts[line["id"]])} for line in evaluation.entry_lines(list(page))]
     return render(request, "results/term.html", {"term": term, "page": page, "lines": lines, **context})
 
 
 def project_file_download(evaluation: Evaluation, name: str) -> HttpResponse:
+    assert not evaluation.members
     text = json.dumps(evaluation.project_file, ensure_ascii=False, indent=1)
     return attachment(text.encode(), f"{name}.json", "application/json")

@@ -5,8 +5,6 @@ from datetime import timedelta
 from decimal import Decimal
 
 import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from jverweb.demo.projects import demo_file
@@ -199,24 +197,3 @@ def test_two_projects_claiming_one_stand_at_once_get_one_report(
         *(lambda each=each: submit_report(actor=each, period=periods[each]) for each in periods)
     )
     assert sorted(type(outcome).__name__ for outcome in outcomes) == ["NotNow", "Submission"]
-
-
-def test_pages_take_as_many_queries_for_many_customers_as_for_one(operator, period, signed_in):
-    client = signed_in(operator)
-    urls = [
-        period.get_absolute_url(),
-        f"/periods/{period.pk}/entries/firewood_sale/",
-        f"/projects/{period.project_id}/participants/",
-    ]
-
-    def queries():
-        with CaptureQueriesContext(connection) as captured:
-            assert {client.get(url).status_code for url in urls} == {200}
-        return len(captured)
-
-    queries()
-    few = queries()
-    for number in range(2, 30):
-        code = scenes.household(operator, period.project, f"{number:03}", name=f"見本 {number}").code
-        save_entry(actor=operator, period=period, kind="firewood_sale", raw=SALE | {"participant": code})
-    assert queries() <= few

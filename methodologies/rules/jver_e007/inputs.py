@@ -128,6 +128,7 @@ class Household(Participant):
 class FirewoodSale(Entry):
     kind = "firewood_sale"
     label = _("薪の販売")
+    adds_up = "count"
 
     date = Day(_("販売日"), synonyms=("日付", "年月日", "納品日", "売上日"))
     participant = ParticipantId(

@@ -152,9 +152,9 @@ def period_result(request: Request, period_id: Id, details: bool = False) -> Htt
 
     If the period cannot be calculated, the errors name places in its project file.
     """
-    return result_response(shown_evaluation(visible_period(request, period_id)), details)
+    return result_response(shown_evaluation(visible_period(request, period_id), whole=details), details)
 
 
 @router.get("/periods/{period_id}/project-file", response=Json)
 def period_project_file(request: Request, period_id: Id) -> HttpResponse:
-    return json_response(shown_evaluation(visible_period(request, period_id)).project_file)
+    return json_response(shown_evaluation(visible_period(request, period_id), whole=True).project_file)

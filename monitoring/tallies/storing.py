@@ -1,0 +1,120 @@
+"""A period's tally, made from the stored blocks that are current and from the entries of the others."""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from itertools import groupby
+from operator import itemgetter
+
+from django.db import DatabaseError, connection, transaction
+from django.db.models import F, Q, TextField
+from django.db.models.functions import Cast
+
+from methodologies.engine.records import Raw
+from methodologies.engine.tallies import Household, Tally, household_of
+from monitoring.models import BlockRevision, BlockTally, Entry, Period
+from monitoring.tallies.models import BLOCKS, NOBODYS_BLOCK
+from projects.models import Project
+
+# Raise it with any change to how a tally groups or writes its entries.
+_FORMAT = 1
+_ALL = range(NOBODYS_BLOCK + 1)
+
+
+def current_tally(period: Period, *, keep: bool = True) -> Tally:
+    """`keep` stores the blocks that had to be made anew. A long transaction should not: it would lock them."""
+    methodology = period.project.methodology
+    # Read before the entries: a change in between then leaves a tally that is stale, never one that is wrong.
+    revisions = dict(BlockRevision.objects.filter(project=period.project_id).values_list("block", "revision"))
+    basis = [_FORMAT, str(period.span), methodology.version, methodology.tallied_kinds]
+    wanted = {block: repr([revisions.get(block, 0), *basis]) for block in _ALL}
+    whole, stale = _empty(period), set(_ALL)
+    stored = BlockTally.objects.filter(period=period).values_list("block", "made_from", "groups")
+    for block, made_from, groups in stored.iterator(1):
+        if made_from == wanted.get(block):
+            whole.add_json(groups)
+            stale.remove(block)
+    made = _from_entries(period, stale, {}) if stale else {}
+    if keep and made:
+        _store(
+            [
+                BlockTally(period=period, block=block, made_from=wanted[block], groups=tally.as_json())
+                for block, tally in sorted(made.items())
+            ]
+        )
+    for tally in made.values():
+        whole.merge(tally)
+    return whole
+
+
+def tally_supposing(period: Period, participants: Mapping[str, Raw]) -> Tally:
+    """As it would be with other answers or consents for these participants."""
+    households = {
+        code: household_of({key: raw[key] for key in raw.keys() - {"id", "consents"}}, raw["consents"])
+        for code, raw in participants.items()
+    }
+    whole = _empty(period)
+    for tally in _from_entries(period, _ALL, households).values():
+        whole.merge(tally)
+    return whole
+
+
+def stored_households(project: Project) -> dict[str, Household]:
+    texts = (Cast("answers", TextField()), Cast("consents", TextField()))
+    rows = project.participants.order_by().values_list("code", *texts)
+    return {code: (answers, consents) for code, answers, consents in rows}
+
+
+def _empty(period: Period) -> Tally:
+    return Tally(period.project.methodology.kinds, period.span)
+
+
+def _from_entries(
+    period: Period, blocks: Collection[int], supposed: Mapping[str, Household]
+) -> dict[int, Tally]:
+    first = _empty(period)
+    tallies = {block: first.sibling() for block in blocks}
+    entries = Entry.objects.bearing_on(period).filter(kind__in=period.project.methodology.tallied_kinds)
+    if len(blocks) < len(_ALL):
+        people = period.project.participants.annotate(block=F("pk") % BLOCKS).filter(block__in=blocks)
+        nobodys = Q(participant=None) if NOBODYS_BLOCK in blocks else Q()
+        entries = entries.filter(Q(participant__in=people.order_by().values("pk")) | nobodys)
+    # As text and in one query: no row is parsed, and each entry is seen with its participant of that moment.
+    columns = ("first_day", "values", "participant__answers", "participant__consents")
+    rows = entries.values_list(
+        "kind",
+        "participant",
+        "reference",
+        "participant__code",
+        *(Cast(each, TextField()) for each in columns),
+    )
+    for kind, alike in groupby(rows.iterator(10_000), itemgetter(0)):
+        for _kind, participant, reference, code, day, values, answers, consents in alike:
+            household = supposed.get(code) or (answers, consents)
+            block = participant % BLOCKS if participant else NOBODYS_BLOCK
+            tallies[block].add(kind, ((reference, day, code, values, household),))
+    return tallies
+
+
+def _store(tallies: list[BlockTally]) -> None:
+    """Only if it can be done at once: a page that reads must not wait for an import, or fail on a full disk."""
+    with suppress(DatabaseError), _without_waiting(), transaction.atomic():
+        BlockTally.objects.bulk_create(
+            tallies,
+            update_conflicts=True,
+            unique_fields=["period", "block"],
+            update_fields=["made_from", "groups"],
+        )
+
+
+@contextmanager
+def _without_waiting() -> Iterator[None]:
+    if connection.vendor != "sqlite":
+        yield
+        return
+    with connection.cursor() as cursor:
+        (usual,) = cursor.execute("PRAGMA busy_timeout").fetchone()
+        cursor.execute("PRAGMA busy_timeout = 0")
+        try:
+            yield
+        finally:
+            cursor.execute(f"PRAGMA busy_timeout = {usual}")
