@@ -3,7 +3,7 @@ from django.http import QueryDict
 
 from methodologies.engine.dates import Span
 from methodologies.forms.record_form import RecordForm
-from projects.estimator.offers import Offer
+from projects.estimator.offers import PRICE, Offer
 
 # Several times what any answers need, and short enough for a cookie.
 _LONGEST_QUERY = 2000
@@ -26,6 +26,12 @@ class EstimateForm(RecordForm):
     @property
     def query(self) -> str:
         return self.answers.urlencode()
+
+    @property
+    def all_but_price(self) -> list[tuple[str, str]]:
+        return [
+            (name, value) for name in self.answers if name != PRICE for value in self.answers.getlist(name)
+        ]
 
     @property
     def address(self) -> str:

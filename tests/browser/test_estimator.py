@@ -32,6 +32,10 @@ def test_a_firewood_seller_sees_a_figure_on_the_third_screen_and_keeps_it(visit,
     visitor.sees("原木と薪の運搬に使う燃料")
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
+    page.get_by_label("1トンあたりの価格").fill("5,000")
+    visitor.press("金額を出す")
+    expect(page.locator("#yen")).to_have_text("80,000 円／年")
+
     visitor.press("試算を残してログインへ")
     page.get_by_label("ユーザー名").fill(operator.username)
     page.get_by_label("パスワード").fill(PASSWORD)

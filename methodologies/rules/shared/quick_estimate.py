@@ -150,7 +150,7 @@ def grid_questions(conditions: tuple[When, ...] = ()) -> tuple[Choice, Number]:
             options,
             when=conditions,
             hint=_(
-                "電力会社の電気 1 kWh あたりのCO2です。方法論は値を定めていません。公表値から選ぶか、契約している電力会社の値を入力します。"
+                "電力会社の電気 1 kWh あたりのCO2です。方法論は値を定めていません。公表値から選ぶか、契約している電力会社の値を入力します。公表値は、計画に使う前に原典で確かめてください。"
             ),
         ),
         Number(
