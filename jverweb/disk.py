@@ -11,6 +11,7 @@ from urllib.parse import quote, unquote
 from django.apps import apps
 from django.core.files import File
 from django.core.files.storage import FileSystemStorage
+from django.core.files.uploadhandler import TemporaryFileUploadHandler
 from django.db import models
 
 _SETTLING_SECONDS = 2 * 3600  # longer than any transaction
@@ -62,6 +63,19 @@ class DiskStorage(FileSystemStorage):
         if not _is_recorded(name := unquote(mark.name)):
             self.delete(name)
         mark.unlink(missing_ok=True)
+
+
+class TemporaryUpload(TemporaryFileUploadHandler):
+    """Gives the room back at once when a large upload does not fit."""
+
+    def receive_data_chunk(self, raw_data: bytes, start: int) -> None:
+        try:
+            super().receive_data_chunk(raw_data, start)
+            self.file.flush()
+        except OSError:
+            with suppress(OSError):  # closing deletes it, even if that fails too
+                self.file.close()
+            raise
 
 
 def _is_recorded(name: str) -> bool:
