@@ -1,10 +1,12 @@
 """The English catalogue, and English for text that was put together in Japanese and stored."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from gettext import GNUTranslations
 from io import BytesIO
+from itertools import chain, count
 
 import polib
 from django import template
@@ -21,15 +23,16 @@ _JOINTS = {r"\n": "\n", r"(?<=。) ?(?=.)": " ", ": ": ": ", " / ": " / ", "、"
 _WITH_REMARK = re.compile(r"(.+?)（(.+)）")
 _WHOLE = "[0-9][0-9,.]*|「[^」]*」"  # a number or a quotation is not cut in two
 _PUNCTUATION = str.maketrans({"「": "“", "」": "”", "（": " (", "）": ")", "、": ", "})
-_LONGEST = 500  # matching takes more than linear time
+# Matching takes more than linear time.
+_LONGEST, _MOST_PARTS = 500, 100
 
 register = template.Library()
 
 
 @dataclass(frozen=True)
 class _Pattern:
-    fixed_parts: list[str]
-    expressions: list[str]
+    fixed_parts: list[str]  # the longest first
+    expressions: list[re.Pattern[str]]
     english: str
 
 
@@ -56,51 +59,67 @@ def translated(text: object) -> str:
     """Stored Japanese in the reader's language, as far as it was made of messages. Only for display."""
     if translation.get_language() != ENGLISH:
         return str(text)
-    english = _english(str(text))
+    english = _Reader().english(str(text))
     return english.translate(_PUNCTUATION) if re.search("[a-z]{2}", english) else english
 
 
 @register.filter
 def translated_value(text: object) -> str:
-    """For what somebody may have typed: only a whole message, such as a choice's label, is replaced."""
-    return _messages().get(str(text), str(text)) if translation.get_language() == ENGLISH else str(text)
+    """For what somebody may have typed: an item is replaced only if all of it is messages."""
+
+    def whole(item: re.Match[str]) -> str:
+        english = translated(item[0])
+        return item[0] if _left_in(english) or not _left_in(item[0]) else english
+
+    if translation.get_language() != ENGLISH:
+        return str(text)
+    return _messages().get(str(text)) or re.sub(r"[^、\n]+", whole, str(text))
 
 
-def _english(text: str) -> str:
-    if not JAPANESE_LETTER.search(text) or len(text) > _LONGEST:
-        return text
-    return _messages().get(text) or _filled(text) or _in_pieces(text)
+def _left_in(text: str) -> int:
+    return len(JAPANESE_LETTER.findall(text))
 
 
-def _filled(text: str) -> str | None:
-    for pattern in _patterns():
-        if all(part in text for part in pattern.fixed_parts):
-            matches = filter(None, (re.fullmatch(each, text) for each in pattern.expressions))
-            if readings := {tuple(match.groupdict().items()): None for match in matches}:
-                filled = (
-                    pattern.english % {name: _value(value) for name, value in each} for each in readings
-                )
-                return min(filled, key=lambda english: len(JAPANESE_LETTER.findall(english)))
-    return None
+class _Reader:
+    """Of the ways to take one text apart, it finds one that leaves the least Japanese."""
 
+    def __init__(self) -> None:
+        self._found: dict[str, str] = {}
 
-def _value(text: str) -> str:
-    """What somebody typed is quoted, and stays as they typed it."""
-    return text if re.fullmatch("「[^」]*」", text) else _english(text)
+    def english(self, text: str) -> str:
+        if text in _messages():
+            return _messages()[text]
+        if not JAPANESE_LETTER.search(text) or len(text) > _LONGEST or len(self._found) > _MOST_PARTS:
+            return text
+        if text not in self._found:
+            self._found[text] = text
+            for reading in chain(self._filled(text), self._in_pieces(text)):
+                self._found[text] = min(self._found[text], reading, key=_left_in)
+                if not _left_in(reading):
+                    break
+        return self._found[text]
 
+    def _filled(self, text: str) -> Iterator[str]:
+        for pattern in _patterns():
+            if pattern.fixed_parts[0] in text and all(part in text for part in pattern.fixed_parts):
+                for match in filter(None, (each.fullmatch(text) for each in pattern.expressions)):
+                    yield pattern.english % {
+                        name: self._value(each) for name, each in match.groupdict().items()
+                    }
 
-def _in_pieces(text: str) -> str:
-    for joint, english_joint in _JOINTS.items():
-        # Not inside a quotation or a remark.
-        pieces = re.split(f"{joint}(?![^「（]*[」）])", text)
-        if len(pieces) > 1:
-            english = [_english(piece) for piece in pieces]
-            if english != pieces:
-                return english_joint.join(english)
-            break
-    if match := _WITH_REMARK.fullmatch(text):
-        return "{}（{}）".format(*map(_english, match.groups()))
-    return text
+    def _value(self, text: str) -> str:
+        """What somebody typed is quoted, and stays as they typed it."""
+        return text if re.fullmatch("「[^」]*」", text) else self.english(text)
+
+    def _in_pieces(self, text: str) -> Iterator[str]:
+        for joint, english_joint in _JOINTS.items():
+            # Not inside a quotation or a remark.
+            pieces = re.split(f"{joint}(?![^「（]*[」）])", text)
+            if len(pieces) > 1:
+                yield english_joint.join(map(self.english, pieces))
+                break
+        if match := _WITH_REMARK.fullmatch(text):
+            yield "{}（{}）".format(*map(self.english, match.groups()))
 
 
 @cache
@@ -110,13 +129,18 @@ def _messages() -> dict[str, str]:
 
 @cache
 def _patterns() -> list[_Pattern]:
-    """The most specific first."""
+    """The most specific first. One with only a particle of its own would match people's names."""
     patterns = [
-        _pattern(japanese, english)
+        _pattern(_named(japanese), _named(english))
         for japanese, english in _messages().items()
-        if PLACEHOLDER.search(japanese) and JAPANESE_LETTER.search(japanese)
+        if PLACEHOLDER.search(_named(japanese)) and re.search("[ァ-ヺ一-鿿]|[ぁ-ゖ]{2}", japanese)
     ]
     return sorted(patterns, key=lambda pattern: -sum(map(len, pattern.fixed_parts)))
+
+
+def _named(message: str) -> str:
+    numbers = count()
+    return re.sub(r"(?<!%)%([sd])", lambda match: f"%(value{next(numbers)}){match[1]}", message)
 
 
 def _pattern(japanese: str, english: str) -> _Pattern:
@@ -131,5 +155,7 @@ def _pattern(japanese: str, english: str) -> _Pattern:
             value = rf"{_WHOLE}|[^。\n]{length}" if after else f"{_WHOLE}|.{length}"
             group = f"(?P<{name}>{r'-?[0-9]+' if kind == 'd' else value})"
             expression += (f"(?P={name})" if f"(?P<{name}>" in expression else group) + re.escape(after)
-        expressions.append(expression)
-    return _Pattern(fixed_parts, expressions, PLACEHOLDER.sub(r"%(\1)s", english))
+        expressions.append(re.compile(expression))
+    return _Pattern(
+        sorted(fixed_parts, key=len, reverse=True), expressions, PLACEHOLDER.sub(r"%(\1)s", english)
+    )

@@ -6,6 +6,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.catalogue import translated
 from projects.models import Finding, FindingMessage, Submission
 from projects.review.findings import services
 from projects.review.findings.targets import listed_targets, stated_in
@@ -37,7 +38,9 @@ class FindingForm(forms.Form):
         else:
             choices.append((f"{Kind.ENTRY}:", _("記録（下に番号を入力）")))
         for kind, targets in listed_targets(submission).items():
-            choices.append((Kind(kind).label, [(f"{kind}:{key}", label) for key, label in targets.items()]))
+            choices.append(
+                (Kind(kind).label, [(f"{kind}:{key}", translated(label)) for key, label in targets.items()])
+            )
         self.fields["target"].choices = choices  # type: ignore[attr-defined]
 
     def clean(self) -> None:
