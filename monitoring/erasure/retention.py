@@ -17,6 +17,7 @@ from monitoring.erasure.models import RetentionTime
 from projects.audit import log
 from projects.errors import refuse
 from projects.models import Installation, Project, Status, User
+from projects.participants.duplicates import flagged
 from projects.participants.households import folded
 from projects.participants.requests import pending
 from projects.plans.models import crediting_span
@@ -66,7 +67,7 @@ def standings(project: Project) -> list[Standing]:
 def _standings(project: Project) -> Iterator[Standing]:
     years = retention_years(project.methodology.scheme)
     obstacles, decided = _reports(project)
-    obstacles |= _waiting_requests(project)
+    obstacles = _look_alikes(project) | _waiting_requests(project) | obstacles
     # A revision that is still being written may already have widened the crediting period.
     spans = [span for span in (project.registered_span, crediting_span(project.plan)) if span]
     crediting_end = max((span.last for span in spans), default=None)
@@ -115,6 +116,12 @@ def _reports(project: Project) -> tuple[dict[int, str], dict[int, date]]:
     for pk, day in unreported.values_list("participant").annotate(Max("first_day")):
         undecided[pk] = message % {"day": day}
     return undecided, decided
+
+
+def _look_alikes(project: Project) -> dict[int, str]:
+    """Erasing one of a pair would hide that they may be one household, and leave its details in the other."""
+    message = _("同じ世帯と思われる登録があります。先に「重複の候補」を確かめてください。")
+    return {pk: message for pair in flagged(project) for pk in pair}
 
 
 def _waiting_requests(project: Project) -> dict[int, str]:

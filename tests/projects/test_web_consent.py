@@ -174,7 +174,8 @@ def test_the_page_does_not_tell_who_is_a_participant(client, period, link):
         page = client.post(
             link.get_absolute_url(), TYPED | {"name": name, "address": scenes.ADDRESS}, follow=True
         )
-        return re.sub(r"/consent/my/[\w-]+|\d+", "", page.text.replace(name, ""))
+        token = page.resolver_match.kwargs["token"]
+        return re.sub(r"\d+", "", page.text.replace(name, "").replace(token, ""))
 
     assert answer(scenes.NAME) == answer("架空 花子")
 

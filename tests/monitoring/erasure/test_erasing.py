@@ -19,7 +19,7 @@ from monitoring.imports.services import for_participants, undo_import
 from monitoring.periods.services import open_period
 from monitoring.reports.services import submit_report
 from projects.errors import NotNow
-from projects.participants import consent, links, paper, requests, services
+from projects.participants import consent, duplicates, links, paper, requests, services
 from projects.participants.merging import merge_participants
 from projects.participants.models import ERASED
 from projects.review.services import make_move
@@ -52,7 +52,7 @@ def test_nobody_is_due_until_an_administrator_sets_the_time(admin, operator, pro
 
 def test_the_time_runs_from_leaving_or_from_the_last_decision(admin, operator, project, period, travel):
     keep_for(admin, project, 5)
-    stays, leaves = (scenes.household(operator, project, code) for code in ("stays", "leaves"))
+    stays, leaves = (scenes.household(operator, project, code, name=code) for code in ("stays", "leaves"))
     withdraw(operator, leaves, "2012-02-29")
     assert standing(project, "stays").start == project.registered_span.last
     assert standing(project, "leaves").due_on == date(2017, 3, 1)
@@ -83,6 +83,13 @@ def test_a_later_open_period_or_a_waiting_request_holds_it_back(operator, projec
     assert standing(project).is_due
     sell(operator, open_period(actor=operator, project=project, raw=FISCAL_2012), "001", "2012-12-01", 1)
     assert "2012-04-01" in standing(project).obstacle
+
+
+def test_a_possible_duplicate_is_decided_first(operator, project, due):
+    twin = scenes.household(operator, project, "twin")
+    assert all("重複の候補" in standing(project, code).obstacle for code in ("001", "twin"))
+    duplicates.mark_distinct(actor=operator, one=due, other=twin)
+    assert standing(project).is_due
 
 
 def test_only_the_operator_and_administrators_erase(admin, outsider, project, due):
@@ -191,7 +198,7 @@ def test_erasing_all_takes_only_those_who_were_shown(operator, project, due, sig
     queries, shown = query_count(client, overview), client.get(url).context["shown"]
     assert "印を付けて" in client.post(url, {"_seen": shown}).text
     for code in ("002", "003"):
-        scenes.household(operator, project, code)
+        scenes.household(operator, project, code, name=f"別人 {code}")
     assert query_count(client, overview) == queries
     response = client.post(url, {"is_final": "on", "_seen": shown})
     assert "対象が変わりました" in response.text
