@@ -19,8 +19,18 @@ PLACEHOLDER = re.compile(r"%\((\w+)\)([sd])")
 JAPANESE_LETTER = re.compile(r"[ぁ-ゖァ-ヺ一-鿿]")
 
 # How code joins messages, loosest first, and what English has in that place.
-_JOINTS = {r"\n": "\n", r"(?<=。) ?(?=.)": " ", ": ": ": ", " / ": " / ", "、": ", ", "・": " · ", " ": " "}
+_JOINTS = {
+    r"\n": "\n",
+    r"(?<=。) ?(?=.)": " ",
+    ": ": ": ",
+    " / ": " / ",
+    "、": ", ",
+    "・": " · ",
+    " ": " ",
+    "/": "/",
+}
 _WITH_REMARK = re.compile(r"(.+?)（(.+)）")
+_CLOSES_FIRST = re.compile("[^（]*）")
 _WHOLE = "[0-9][0-9,.]*|「[^」]*」"  # a number or a quotation is not cut in two
 _PUNCTUATION = str.maketrans({"「": "“", "」": "”", "（": " (", "）": ")", "、": ", "})
 # Matching takes more than linear time.
@@ -73,7 +83,8 @@ def translated_value(text: object) -> str:
 
     if translation.get_language() != ENGLISH:
         return str(text)
-    return _messages().get(str(text)) or re.sub(r"[^、\n]+", whole, str(text))
+    item = r"(?s).+" if "。" in str(text) else r"[^、\n]+"  # prose is one item
+    return _messages().get(str(text)) or re.sub(item, whole, str(text))
 
 
 def _left_in(text: str) -> int:
@@ -103,9 +114,9 @@ class _Reader:
         for pattern in _patterns():
             if pattern.fixed_parts[0] in text and all(part in text for part in pattern.fixed_parts):
                 for match in filter(None, (each.fullmatch(text) for each in pattern.expressions)):
-                    yield pattern.english % {
-                        name: self._value(each) for name, each in match.groupdict().items()
-                    }
+                    values = match.groupdict()
+                    if not any(_CLOSES_FIRST.match(each) for each in values.values()):
+                        yield pattern.english % {name: self._value(each) for name, each in values.items()}
 
     def _value(self, text: str) -> str:
         """What somebody typed is quoted, and stays as they typed it."""
@@ -117,7 +128,6 @@ class _Reader:
             pieces = re.split(f"{joint}(?![^「（]*[」）])", text)
             if len(pieces) > 1:
                 yield english_joint.join(map(self.english, pieces))
-                break
         if match := _WITH_REMARK.fullmatch(text):
             yield "{}（{}）".format(*map(self.english, match.groups()))
 
