@@ -1,10 +1,12 @@
 """The pages for a database that is away and a disk that is full. They need neither."""
 
 import logging
+import shutil
 import sys
 from contextlib import suppress
 from http import HTTPStatus
 
+from django.conf import settings
 from django.core.files.storage import default_storage
 from django.db import Error, InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
@@ -22,7 +24,7 @@ logger = logging.getLogger(__name__)
 def server_error(request: HttpRequest) -> HttpResponse:
     """Django's `handler500`, which unlike a middleware also hears of the errors of other middleware."""
     error = sys.exc_info()[1]
-    if is_disk_full(error):
+    if is_disk_full(error) or _sqlite_has_no_room(error):
         logger.error("A request failed because the disk is full.")
         if isinstance(default_storage, DiskStorage):
             with suppress(Error, OSError):  # then a worker does it later
@@ -38,6 +40,12 @@ def server_error(request: HttpRequest) -> HttpResponse:
         )
         return _page(HTTPStatus.SERVICE_UNAVAILABLE, title, text)
     return defaults.server_error(request)
+
+
+def _sqlite_has_no_room(error: BaseException | None) -> bool:
+    """Without room for its index of the journal, SQLite cannot even read, and does not say why."""
+    is_vague = isinstance(error, OperationalError) and str(error) == "disk I/O error"
+    return is_vague and shutil.disk_usage(settings.DATA_DIR).free < 2**20
 
 
 def _page(status: HTTPStatus, title: str, text: str) -> HttpResponse:

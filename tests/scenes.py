@@ -1,8 +1,6 @@
 """Situations that many tests start from, set up through the real services."""
 
-from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.utils import translation
 from django_tasks_db.models import DBTaskResult
 
 from jverweb.demo.projects import demo_file, enter_period, write_plan
@@ -89,8 +87,7 @@ def work():
     """As the worker does, but on this connection, which the test's transaction is on."""
     for task in DBTaskResult.objects.ready():
         task.claim("test")
-        with translation.override(settings.LANGUAGE_CODE):
-            queue_worker().run_task(task)
+        queue_worker().run_task(task)
 
 
 def fresh(instance):

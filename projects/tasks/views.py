@@ -16,7 +16,7 @@ from projects.tasks.progress import activity_of
 from projects.tasks.work import Action, Download, work_of
 from projects.web import Request, done, safe_file_name
 
-_PATIENCE_SECONDS = 4
+_PATIENCE_SECONDS = 5
 
 
 def start(request: Request, work: Download | Action) -> HttpResponseBase:

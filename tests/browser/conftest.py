@@ -21,9 +21,9 @@ def visit(live_server, worker, settings, monkeypatch):
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
 
-        def new_visitor(username=None, width=1280):
+        def new_visitor(username=None, width=1280, **options):
             context = browser.new_context(
-                base_url=live_server.url, viewport={"width": width, "height": 900}, locale="ja-JP"
+                base_url=live_server.url, viewport={"width": width, "height": 900}, locale="ja-JP", **options
             )
             context.set_default_timeout(90_000)
             visitors.append(Visitor(context.new_page()))

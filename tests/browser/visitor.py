@@ -52,13 +52,17 @@ class Visitor:
 
     def save(self, button, confirmation="保存しました"):
         self.press(button)
+        self.page.wait_for_url(lambda url: "/jobs/" not in url)
         assert self.page.locator(".invalid-feedback, .alert-danger").all_inner_texts() == []
         self.sees(confirmation)
 
     def download(self, link, role="link"):
         with self.page.expect_download() as download:
             self.page.get_by_role(role, name=link, exact=True).first.click()
-        return download.value.path().read_bytes()
+        content = download.value.path().read_bytes()
+        if "/jobs/" in self.page.url:  # it took more than a moment
+            self.page.go_back()
+        return content
 
     def attach_all_evidence(self):
         needed = self.page.locator("section.panel", has=self.page.get_by_text("必要", exact=True))

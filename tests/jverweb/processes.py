@@ -1,6 +1,8 @@
 """Real `jverweb` processes, and databases of their own."""
 
 import os
+import re
+import signal
 import subprocess
 import sys
 import time
@@ -10,6 +12,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
+import requests
 from django.db import connection
 
 ROOT = Path(__file__).parent.parent.parent
@@ -64,15 +67,15 @@ def eventually(probe):
 
 
 class Running:
-    """A process with a data folder that no other shares."""
+    """A process, by default with a data folder that no other shares."""
 
-    def __init__(self, folder, *arguments, **variables):
+    def __init__(self, folder, *arguments, data=None, **variables):
         folder.mkdir()
-        self.data, self._log = folder / "data", folder / "log"
+        self.data, self._log = data or folder / "data", folder / "log"
         with self._log.open("wb") as log:
             variables = environment(JVERWEB_DATA_DIR=self.data, **variables)
             self.process = subprocess.Popen(
-                _command(arguments), cwd=ROOT, env=variables, stdout=log, stderr=log
+                _command(arguments), cwd=ROOT, env=variables, stdout=log, stderr=log, start_new_session=True
             )
 
     def __enter__(self):
@@ -85,6 +88,11 @@ class Running:
         self.process.terminate()
         return self.process.wait(120)
 
+    def kill(self):
+        """With the processes that it forked."""
+        os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.wait(120)
+
     @property
     def printed(self):
         return self._log.read_text(encoding="utf-8", errors="replace")
@@ -93,3 +101,22 @@ class Running:
         eventually(lambda: words in self.printed or self.process.poll() is not None)
         assert words in self.printed, self.printed
         return self.printed
+
+
+def port_of(web):
+    return re.search(r"port (\d+)", web.says("(listening)"))[1]
+
+
+class Visitor(requests.Session):
+    def __init__(self):
+        super().__init__()
+        self.trust_env = False
+
+    def visit(self, port, path, method="GET", **more):
+        return self.request(method, f"http://127.0.0.1:{port}{path}", allow_redirects=False, **more)
+
+    def submit(self, port, path, files=None, **fields):
+        fields["csrfmiddlewaretoken"] = self.cookies["csrftoken"]
+        response = self.visit(port, path, "POST", data=fields, files=files)
+        assert response.status_code == 302, response.text
+        return response.headers["Location"]

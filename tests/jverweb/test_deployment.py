@@ -12,7 +12,6 @@ from urllib.parse import urlsplit
 
 import psycopg
 import pytest
-import requests
 import yaml
 from django.conf import global_settings
 from django.db import connection
@@ -24,12 +23,14 @@ from tests import scenes
 from tests.jverweb.processes import (
     ROOT,
     Running,
+    Visitor,
     database_url,
     environment,
     eventually,
     jverweb,
     new_database,
     on_postgresql,
+    port_of,
 )
 from tests.monitoring.imports.scenes import SALES
 
@@ -60,25 +61,6 @@ def health(name, folder, *more):
     kind, program, *arguments = SERVICES[name]["healthcheck"]["test"]
     assert (kind, program) == ("CMD", "jverweb")
     return jverweb(*outside_a_container(arguments, folder), *more)[0]
-
-
-def port_of(web):
-    return re.search(r"port (\d+)", web.says("(listening)"))[1]
-
-
-class Visitor(requests.Session):
-    def __init__(self):
-        super().__init__()
-        self.trust_env = False
-
-    def visit(self, port, path, method="GET", **more):
-        return self.request(method, f"http://127.0.0.1:{port}{path}", allow_redirects=False, **more)
-
-    def submit(self, port, path, files=None, **fields):
-        fields["csrfmiddlewaretoken"] = self.cookies["csrftoken"]
-        response = self.visit(port, path, "POST", data=fields, files=files)
-        assert response.status_code == 302, response.text
-        return response.headers["Location"]
 
 
 def test_the_image_is_not_root_and_runs_what_compose_runs():
