@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import chain
-from operator import methodcaller
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypedDict, TypeVar, Unpack, overload
 from weakref import WeakKeyDictionary
 
@@ -18,6 +16,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 Raw = Mapping[str, Any]
+# Many records by key. Each value is a string, a bool, or None where the record has none.
+Columns = Mapping[str, Sequence[Any]]
 
 SETTINGS_PREFIX = "settings."
 
@@ -200,16 +200,13 @@ class Record:
         return record
 
     @classmethod
-    def all_valid(cls, raws: Sequence[Raw], reading: Reading) -> bool:
-        """Many times faster than reading each, as it goes by column. False may also mean "cannot tell"."""
+    def all_valid(cls, columns: Columns, reading: Reading) -> bool:
+        """Many times faster than reading each record. False may also mean "cannot tell"."""
         interdependent = cls.check is not Record.check or any(f.when or f.infer for f in cls.fields.values())
-        if interdependent or not cls._known_keys.issuperset(chain.from_iterable(raws)):
+        if interdependent or not cls._known_keys.issuperset(columns):
             return False
         for key, _attribute, field, known in _fields_with_known_values(cls, reading):
-            column = list(map(methodcaller("get", key), raws))
-            if not set(map(type, column)) <= {str, bool, type(None)}:
-                return False
-            unseen = set(column).difference(known)
+            unseen = set(columns.get(key, [None])).difference(known)
             if field.required and (None in unseen or "" in unseen):
                 return False
             if not field.reads_all(unseen - {None, ""}, known, reading):

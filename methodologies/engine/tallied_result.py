@@ -1,7 +1,6 @@
 """The short way through a long ledger that has no fault."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import groupby, islice
 from typing import Any
 
 from methodologies.engine.calculation import Result, calculate
@@ -9,11 +8,10 @@ from methodologies.engine.inputs import Participant, Period
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.problems import Refused
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Raw
+from methodologies.engine.records import Columns, Raw
 from methodologies.engine.tallies import (
     NOBODY,
     Household,
-    Line,
     OtherValues,
     Tally,
     by_member,
@@ -21,7 +19,9 @@ from methodologies.engine.tallies import (
     household_of,
 )
 
-_BATCH = 5000
+# Batches of entries, each of one kind that adds up. None stands for one with unreadable values.
+Ledgers = Iterable[tuple[str, Columns | None]]
+
 _NO_ANSWERS = ("id", "consents", "name", "note", *Participant.ignored_keys)
 
 
@@ -30,16 +30,20 @@ class _Doubt(Exception):
 
 
 def tallied_result(
-    document: Raw, entries: Iterable[Any], methodology: Methodology, reading: Reading
+    document: Raw, ledgers: Ledgers, methodology: Methodology, reading: Reading
 ) -> Result | None:
-    """What `calculate` gives for the document with `entries` as its entries, or None on any doubt."""
+    """What `calculate` gives for the document with the `ledgers` added to its entries, or None on any doubt."""
     period = Period.read(document.get("period"), "", reading.afresh())
-    if not (period and methodology.tallied_kinds):
+    if not period:
         return None
-    tally, people = Tally(methodology.kinds, period.span), document["participants"]
+    tally, people, others = (
+        Tally(methodology.kinds, period.span),
+        document["participants"],
+        document["entries"],
+    )
     try:
         households = _households(people, methodology, reading.afresh())
-        others = _add_up(tally, entries, households, methodology, reading.afresh())
+        _add_up(tally, ledgers, set(_ids_of(others)), households, methodology, reading.afresh())
     except _Doubt:
         return None
     named = {str(entry.get("participant")) for entry in others}
@@ -69,13 +73,15 @@ def _ids_of(records: Sequence[Any]) -> list[str]:
     return ids
 
 
-def _households(people: Sequence[Any], methodology: Methodology, reading: Reading) -> dict[str, Household]:
+def _households(
+    people: Sequence[Any], methodology: Methodology, reading: Reading
+) -> dict[str | None, Household]:
     """Reads one participant of each kind of household."""
     ids, declared = _ids_of(people), methodology.participant
     if people and not (declared and all(ids) and Participant.id.reads_all(ids, {}, reading)):
         raise _Doubt
     seen: dict[str, Household] = {}
-    households = {}
+    households: dict[str | None, Household] = {None: NOBODY}
     for person in people:
         answers = {key: value for key, value in person.items() if key not in _NO_ANSWERS}
         if (said := repr((answers, person.get("consents")))) not in seen:
@@ -86,38 +92,31 @@ def _households(people: Sequence[Any], methodology: Methodology, reading: Readin
             except TypeError:  # a JSON number with decimals
                 raise _Doubt from None
         households[person["id"]] = seen[said]
-    if len(households) < len(people):
+    if len(households) <= len(people):
         raise _Doubt
     return households
 
 
 def _add_up(
     tally: Tally,
-    entries: Iterable[Any],
-    households: Mapping[str, Household],
+    ledgers: Ledgers,
+    ids: set[str],
+    households: Mapping[str | None, Household],
     methodology: Methodology,
     reading: Reading,
-) -> list[Raw]:
-    """The entries that do not add up."""
-    others: list[Raw] = []
-    ids: set[str] = set()
-    rest, values = iter(entries), OtherValues().of
-
-    def line(entry: Raw) -> Line:
-        code = entry.get("participant") or None
-        return entry["id"], entry["date"], code, values(entry), households[code] if code else NOBODY
-
-    while batch := list(islice(rest, _BATCH)):
-        expected = len(ids) + len(batch)
-        ids.update(_ids_of(batch))
+) -> None:
+    values = OtherValues()
+    for kind, columns in ledgers:
+        if columns == {}:  # only totals or remarks
+            continue
+        if not (columns and methodology.kinds[kind].all_valid(columns, reading)):
+            raise _Doubt
+        expected = len(ids) + len(columns["id"])
+        ids.update(columns["id"])
         if len(ids) < expected:
             raise _Doubt
-        for kind, run in groupby(batch, lambda entry: entry.get("kind")):
-            alike = list(run)
-            if kind not in methodology.tallied_kinds:
-                others += alike
-            elif methodology.kinds[kind].all_valid(alike, reading):
-                tally.add(kind, map(line, alike))
-            else:
-                raise _Doubt
-    return others
+        codes = columns.get("participant") or [None] * len(columns["id"])
+        homes = map(households.__getitem__, codes)
+        tally.add(
+            kind, zip(columns["id"], columns["date"], codes, values.of_all(columns), homes, strict=True)
+        )

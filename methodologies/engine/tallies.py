@@ -6,18 +6,20 @@ their participant's standing that day. One stand-in with the sum takes their pla
 
 import copy
 import json
+import sys
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal, localcontext
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from methodologies.engine.dates import Span, add_months
 from methodologies.engine.inputs import Entry
 from methodologies.engine.numbers import ARITHMETIC, plain, read_number
-from methodologies.engine.records import Raw
+from methodologies.engine.records import Columns, Raw
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
@@ -27,6 +29,9 @@ Household = tuple[str | None, str | None]
 NOBODY: Household = (None, None)
 # An entry's id, day and participant's id, its other values as JSON, and that participant.
 Line = tuple[str, str, str | None, str, Household]
+
+# The keys of an entry that are stored by themselves, apart from its other values.
+OWN_KEYS = ("id", "kind", "date", "participant", "note")
 
 _MOST_REMEMBERED = 100_000
 # A stand-in's consents lie this many days after its own day.
@@ -95,6 +100,13 @@ def _timeline(household: Household) -> tuple[list[str], list[str]]:
     return days, [_standing(answers, consents, day) for day in ("", *days)]
 
 
+def _split(kind: str, summed: str, text: str) -> tuple[str, str]:
+    """The values that like entries share, and the amount."""
+    values = json.loads(text, parse_float=str)
+    amount = values.pop(summed)
+    return as_text({**values, "kind": kind}), str(amount)
+
+
 @dataclass(frozen=True)
 class StandIns:
     participants: list[Raw]
@@ -118,7 +130,7 @@ class Tally:
         self._starts = sorted({month.first for month in span.months()} | set(anniversaries))
         self._days = Remembered(self._standing_day)
         self._timelines = Remembered(_timeline)
-        self._values = Remembered(self._split)
+        self._values = {kind: Remembered(partial(_split, kind, kinds[kind].adds_up)) for kind in kinds}
 
     def sibling(self) -> "Tally":
         """An empty tally that shares what this one has worked out."""
@@ -139,15 +151,10 @@ class Tally:
         day = date.fromisoformat(written)
         return self._starts[bisect_right(self._starts, day) - 1].isoformat() if day in self._span else written
 
-    def _split(self, written: tuple[str, str]) -> tuple[str, str]:
-        kind, values = written[0], json.loads(written[1], parse_float=str)
-        amount = values.pop(self._kinds[kind].adds_up)
-        return as_text({**values, "kind": kind}), str(amount)
-
     def add(self, kind: str, lines: Iterable[Line]) -> None:
-        groups, days, timelines, values = self.groups, self._days, self._timelines, self._values
+        groups, days, timelines, values = self.groups, self._days, self._timelines, self._values[kind]
         for entry_id, day, participant, text, household in lines:
-            rest, amount = values[kind, text]
+            rest, amount = values[text]
             changes, standings = timelines[household]
             groups[standings[bisect_right(changes, day)], rest, days[day]] += (entry_id, participant, amount)
 
@@ -239,14 +246,17 @@ class OtherValues:
     """What an entry says besides its id, kind, date, participant and note, as JSON. Equal ones share one text."""
 
     def __init__(self) -> None:
-        self._texts = Remembered[tuple[tuple[str, Any], ...], str](lambda items: as_text(dict(items)))
+        self._texts: dict[tuple[str, ...], Remembered[tuple[Any, ...], str]] = {}
 
     def of(self, entry: Raw) -> str:
-        values = dict(entry)
-        del values["id"], values["kind"], values["date"]
-        values.pop("participant", None)
-        values.pop("note", None)
-        try:
-            return self._texts[tuple(values.items())]
-        except TypeError:  # a nested value
-            return as_text(values)
+        return sys.intern(as_text({key: entry[key] for key in entry if key not in OWN_KEYS}))
+
+    def of_all(self, columns: Columns) -> Iterator[str]:
+        keys = ("kind", *(key for key in columns if key not in OWN_KEYS))
+        if keys not in self._texts:
+            self._texts[keys] = Remembered(
+                lambda row: self.of(
+                    {key: each for key, each in zip(keys, row, strict=True) if each is not None}
+                )
+            )
+        return map(self._texts[keys].__getitem__, zip(*(columns[key] for key in keys), strict=True))

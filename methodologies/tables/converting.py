@@ -3,13 +3,15 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import islice, pairwise, repeat
+from itertools import islice, pairwise
+from operator import itemgetter
 from typing import Any
 
 from methodologies.engine.fields import Choice
 from methodologies.engine.problems import Invalid, quoted
 from methodologies.engine.reading import Reading
 from methodologies.engine.text import _
+from methodologies.tables.batches import WHOLE_ROW, Batch, Flat
 from methodologies.tables.cells import DITTO_MARKS, ColumnReader, Counted, Days, Unreadable
 from methodologies.tables.files.book import Line
 from methodologies.tables.folding import as_text, matching_key, trimmed
@@ -20,12 +22,7 @@ from methodologies.tables.problems import Findings
 from methodologies.tables.schema import Schema
 from methodologies.tables.totals import RowSorter, is_total_label
 
-# Values by column key. A fault of the whole row is under WHOLE_ROW.
-Flat = dict[str, Any]
-WHOLE_ROW = ""
-
 _BATCH = 500
-_PLAIN = {str, bool, type(None)}
 
 
 def _is_total(cells: list[Any]) -> bool:
@@ -49,7 +46,7 @@ class Converter:
         self._unnamed = [each for each in layout.headers if not each.key and each.name not in layout.ignored]
         self._above: list[Any] = [""] * len(layout.headers)
 
-    def batches(self, lines: Iterable[Line]) -> Iterator[tuple[list[Line], list[Flat]]]:
+    def batches(self, lines: Iterable[Line]) -> Iterator[Batch]:
         lines = iter(lines)
         while batch := list(islice(lines, _BATCH)):
             yield self._convert(batch)
@@ -57,7 +54,7 @@ class Converter:
         if not self.findings.rows:
             self.findings.warn("no_rows", _("見出しの下に、取り込む行がありません。"))
 
-    def _convert(self, lines: list[Line]) -> tuple[list[Line], list[Flat]]:
+    def _convert(self, lines: list[Line]) -> Batch:
         overlong = self._square(lines)
         columns = self._columns(lines)
         values = {key: reader.read_all(self._cells_of(key, columns)) for key, reader in self._readers.items()}
@@ -65,23 +62,24 @@ class Converter:
             values["id"] = [
                 self._known_id(line, typed) for line, typed in zip(lines, values["id"], strict=True)
             ]
-        types = {key: set(map(type, column)) for key, column in values.items()}
-        records = self._records(values, types)
-        skipped = self._sorter.non_records(lines, columns, records, types)
-        for index, fault in overlong.items():
-            records[index][WHOLE_ROW] = fault
-        if skipped:
-            lines = [line for index, line in enumerate(lines) if index not in skipped]
-            records = [record for index, record in enumerate(records) if index not in skipped]
-        if overlong or not all(found <= _PLAIN for found in types.values()):
+        batch = Batch(lines, values, dict(self._schema.fixed))
+        skipped = self._sorter.non_records(batch, columns)
+        if overlong or skipped or not batch.is_plain:
+            for index, fault in overlong.items():
+                batch.records[index][WHOLE_ROW] = fault
+            kept = [index for index in range(len(lines)) if index not in skipped]
+            records = [batch.records[index] for index in kept]
             for record in records:
                 self._settle(record)
-        self.findings.rows += len(records)
-        return lines, records
+            batch = Batch.of_records([lines[index] for index in kept], records)
+        self.findings.rows += len(batch.lines)
+        return batch
 
     def _square(self, lines: list[Line]) -> dict[int, Unreadable]:
         """Pads short rows. In a CSV, a long row means that a comma split a value and shifted the rest."""
         width, overlong = len(self._layout.headers), {}
+        if set(map(len, map(itemgetter(1), lines))) == {width}:
+            return {}
         for index, (row, cells) in enumerate(lines):
             if len(cells) < width:
                 cells.extend([""] * (width - len(cells)))
@@ -160,20 +158,6 @@ class Converter:
                 header.name,
             )
         return stored or typed
-
-    def _records(self, values: dict[str, list[Any]], types: dict[str, set[type]]) -> list[Flat]:
-        full = [key for key in values if type(None) not in types[key]]
-        fixed = {key: value for key, value in self._schema.fixed.items() if key not in full}
-        count = len(next(iter(values.values())))
-        columns = [*(repeat(value, count) for value in fixed.values()), *(values[key] for key in full)]
-        rows = zip(*columns, strict=True) if columns else repeat((), count)
-        records = list(map(dict, map(zip, repeat([*fixed, *full]), rows)))
-        for key in values:
-            if key not in full and len(types[key]) > 1:
-                for record, value in zip(records, values[key], strict=True):
-                    if value is not None:
-                        record[key] = value
-        return records
 
     def _settle(self, record: Flat) -> None:
         """Turns the values that depend on the rest of their row into plain ones."""

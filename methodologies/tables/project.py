@@ -12,7 +12,7 @@ from methodologies.engine.calculation import Result
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.problems import Invalid, Problem, Refused
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Raw, join
+from methodologies.engine.records import Columns, Raw, join
 from methodologies.engine.tallied_result import tallied_result
 from methodologies.engine.text import _
 from methodologies.tables.problems import TableProblem
@@ -61,8 +61,7 @@ def calculate(document: Raw, methodology: Methodology, sources: Sequence[Source]
     try:
         people = list(_records(document, PARTICIPANTS, parts))
         participant_ids.update(dict.fromkeys(project_file.ids_in(people)))
-        entries = _records(document, "entries", parts)
-        if not (result := tallied_result(merged | {PARTICIPANTS: people}, entries, methodology, reading)):
+        if not (result := _by_tally(merged | {PARTICIPANTS: people}, methodology, reading, parts)):
             merged[PARTICIPANTS] = _drained(people)
             merged["entries"] = _records(document, "entries", parts)
             result = calculation.calculate(merged, methodology)
@@ -73,6 +72,21 @@ def calculate(document: Raw, methodology: Methodology, sources: Sequence[Source]
     if result is None or any(part.table.findings.met_faults for part in parts):
         raise Refused(project_file.capped(_located(problems, document, parts)))
     return _with_tables(result, parts)
+
+
+def _by_tally(document: Raw, methodology: Methodology, reading: Reading, parts: list[_Part]) -> Result | None:
+    long = [part for part in parts if part.source.kind in methodology.tallied_kinds]
+    if not long:
+        return None
+
+    def ledgers() -> Iterator[tuple[str, Columns | None]]:
+        for part in long:
+            with _naming(part.source):
+                for batch in part.table.batches():
+                    yield part.source.kind, batch.columns if batch.is_plain else None
+
+    others = list(_records(document, "entries", [part for part in parts if part not in long]))
+    return tallied_result({**document, "entries": others}, ledgers(), methodology, reading)
 
 
 def _drained(records: list[Any]) -> Iterator[Any]:

@@ -4,9 +4,9 @@ import copy
 import io
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import asdict
-from itertools import chain, dropwhile, islice, repeat
+from itertools import chain, dropwhile, islice
 from typing import Any, BinaryIO
 
 from methodologies.engine.defaults import Row as DefaultRow
@@ -16,7 +16,8 @@ from methodologies.engine.reading import Reading
 from methodologies.engine.records import Record
 from methodologies.engine.text import _
 from methodologies.tables import limits
-from methodologies.tables.converting import WHOLE_ROW, Converter, Flat
+from methodologies.tables.batches import WHOLE_ROW, Batch
+from methodologies.tables.converting import Converter
 from methodologies.tables.files import open_book
 from methodologies.tables.files.book import Line, too_many_rows
 from methodologies.tables.layout import find_layout
@@ -27,6 +28,15 @@ from methodologies.tables.schema import Schema
 # The columns that a file of rows in error gains. Reading it again passes over them.
 ERROR_HEADERS = (_("元の行"), _("エラーの内容"))
 _SMALL_ROSTER = 20_000  # rows that are cheaper to hold than to read twice
+
+
+def _all_new(batch: Batch, first_rows: dict[object, int]) -> bool:
+    """Whether each row has an id that no other has had. If so, they are noted."""
+    rows = dict(zip(batch.values.get("id", ()), (row for row, _cells in batch.lines), strict=False))
+    if len(rows) < len(batch.lines) or None in rows or not first_rows.keys().isdisjoint(rows):
+        return False
+    first_rows.update(rows)
+    return True
 
 
 class Table:
@@ -68,9 +78,32 @@ class Table:
 
     def rows(self) -> Iterator[Row]:
         """Each record, checked as the engine checks it. Raises `Refused` while the layout has problems."""
+        for part in self.parts():
+            yield from self.rows_of(part) if isinstance(part, Batch) else [part]
+
+    def parts(self) -> Iterator[Row | Batch]:
+        """As `rows`, but a batch of entries without any fault comes whole, which is many times faster."""
         first_rows: dict[object, int] = {}
-        for row, is_valid in self._screened_rows():
-            record = None if is_valid else self._check(row)
+        if self.schema.holds_participants:
+            yield from self._checked(self._households(), first_rows)
+            return
+        for batch in self.batches():
+            if self._is_valid(batch) and _all_new(batch, first_rows):
+                yield batch
+            else:
+                yield from self._checked(self.rows_of(batch), first_rows)
+
+    @staticmethod
+    def rows_of(batch: Batch) -> Iterator[Row]:
+        return map(single_row, batch.lines, batch.records)
+
+    def _is_valid(self, batch: Batch) -> bool:
+        record = self.schema.record
+        return issubclass(record, Entry) and batch.is_plain and record.all_valid(batch.columns, self._reading)
+
+    def _checked(self, rows: Iterable[Row], first_rows: dict[object, int]) -> Iterator[Row]:
+        for row in rows:
+            record = self._check(row)
             identity = record.key if isinstance(record, DefaultRow) else row.record.get("id")
             if identity is not None and (first := first_rows.setdefault(identity, row.number)) != row.number:
                 key = self.schema.identity[0]
@@ -88,7 +121,7 @@ class Table:
         """
         if self.schema.holds_participants:
             return (row.record for row in self._households())
-        flats = chain.from_iterable(records for _lines, records in self._batches())
+        flats = chain.from_iterable(batch.records for batch in self.batches())
         return map(nested, flats) if any("." in key for key in self._mapped) else flats
 
     def locate(self, row: Row, problem: Problem) -> TableProblem:
@@ -119,31 +152,22 @@ class Table:
         lines, header_row = self._book.lines(self.layout.sheet or ""), self.layout.header_row
         return dropwhile(lambda line: line[0] <= header_row, lines)
 
-    def _batches(self) -> Iterator[tuple[list[Line], list[Flat]]]:
+    def batches(self) -> Iterator[Batch]:
+        """Unchecked, as `records` are."""
         if self.layout.problems:
             raise Refused(self.layout.problems)
         converter = Converter(self.schema, self.layout, self._reading, self._known_ids)
         self.findings = converter.findings
         return converter.batches(self._lines())
 
-    def _screened_rows(self) -> Iterator[tuple[Row, bool]]:
-        """With True for a row that needs no check of its own, since its whole batch has passed."""
-        if self.schema.holds_participants:
-            yield from zip(self._households(), repeat(False))
-            return
-        record = self.schema.record
-        for lines, flats in self._batches():
-            if issubclass(record, Entry) and record.all_valid(flats, self._reading):
-                yield from ((Row(flat, [line]), True) for line, flat in zip(lines, flats, strict=True))
-            else:
-                yield from zip(map(single_row, lines, flats), repeat(False))
-
     def _households(self) -> Iterator[Row]:
         # A first pass finds the ids with several rows, so that only those need be held in memory.
-        held = list(self._batches()) if self.height <= _SMALL_ROSTER else None
-        counts = Counter(flat.get("id") for _lines, flats in held or self._batches() for flat in flats)
+        held = list(self.batches()) if self.height <= _SMALL_ROSTER else None
+        counts = Counter(flat.get("id") for batch in held or self.batches() for flat in batch.records)
         repeated = {key: count for key, count in counts.items() if count > 1 and isinstance(key, str)}
-        pairs = chain.from_iterable(zip(*batch, strict=True) for batch in held or self._batches())
+        pairs = chain.from_iterable(
+            zip(batch.lines, batch.records, strict=True) for batch in held or self.batches()
+        )
         return households(pairs, repeated, self.findings)
 
     def _check(self, row: Row) -> Record | None:

@@ -8,8 +8,8 @@ from methodologies.engine.inputs import Consent
 from methodologies.engine.problems import Invalid, quoted
 from methodologies.engine.records import join
 from methodologies.engine.text import _
+from methodologies.tables.batches import WHOLE_ROW, Flat
 from methodologies.tables.cells import Unreadable
-from methodologies.tables.converting import WHOLE_ROW, Flat
 from methodologies.tables.files.book import Line
 from methodologies.tables.problems import Findings, TableProblem
 from methodologies.tables.schema import CONSENTS

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from typing import Any, Literal
@@ -12,6 +12,7 @@ from methodologies.engine.numbers import readable, round_half_up
 from methodologies.engine.problems import Invalid
 from methodologies.engine.text import _
 from methodologies.tables.amounts import EXACT, split_amount
+from methodologies.tables.batches import Batch
 from methodologies.tables.cells import Days
 from methodologies.tables.files.book import Line
 from methodologies.tables.folding import as_text, matching_key, trimmed
@@ -47,6 +48,12 @@ def is_remark(cell: object) -> bool:
     if not isinstance(cell, str) or re.fullmatch(r"#\S+", cell):
         return False
     return bool(_REMARK.fullmatch(matching_key(cell[:_LONGEST_LABEL])))
+
+
+def _may_hold_no_record(text: str) -> bool:
+    if text.isascii():  # as slip numbers and dates are; the pattern is slow on a long text
+        return any(word in text.lower() for word in ("#", "total", "sum"))
+    return bool(_MAY_BE_NO_RECORD.search(text))
 
 
 def _amount_in(cell: object) -> Decimal | None:
@@ -101,22 +108,19 @@ class RowSorter:
         self._sums = {header: _RunningTotal() for header, column in columns.items() if column.is_amount}
         self._totals_on_top: list[Line] = []
 
-    def non_records(
-        self,
-        lines: list[Line],
-        columns: list[Sequence[Any]],
-        records: list[dict[str, Any]],
-        types: Mapping[str, set[type]],
-    ) -> set[int]:
-        """Their indexes in the batch. `types` has the types of each column's values."""
+    def non_records(self, batch: Batch, columns: list[Sequence[Any]]) -> set[int]:
+        """Their indexes in the batch. `columns` has its cells as they were written."""
+        lines = batch.lines
         regular = len(self._naming) == self._full_name and all(
-            types[key] == {str}
+            batch.types[key] == {str}
             and header.name not in columns[header.index]
-            and not _MAY_BE_NO_RECORD.search("".join([record[key] for record in records]))
+            and not _may_hold_no_record("".join(batch.values[key]))
             for key, header in self._naming.items()
         )
         suspects = () if regular else range(len(lines))
-        kinds = {index: kind for index in suspects if (kind := self._kind(lines[index][1], records[index]))}
+        kinds = {
+            index: kind for index in suspects if (kind := self._kind(lines[index][1], batch.records[index]))
+        }
         start, above = 0, self._findings.rows
         for end in (*kinds, len(lines)):
             for header, running in self._sums.items():

@@ -1,6 +1,8 @@
 """Adding many checked entries at once. The ORM would take ten times as long as the database."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import Any
 
 from django.db import connection
 
@@ -11,15 +13,27 @@ NewEntry = tuple[str, str, str, int | None, str, str, int]
 
 _TABLE = f"""{Entry._meta.db_table} (reference, first_day, last_day, participant_id, "values", note, source_row,
     project_id, kind, source_id, edited_since_import)"""
+_CACHE_KIB = 128 * 1024
 
 
-def insert_entries(project_id: int, kind: str, source_id: int, entries: Iterable[NewEntry]) -> None:
-    shared = (project_id, kind, source_id, False)
-    rows = (entry + shared for entry in entries)
+def insert_entries(project_id: int, kind: str, source_id: int, batches: Iterable[Sequence[NewEntry]]) -> None:
+    insert = _into_postgresql if connection.vendor == "postgresql" else _into_sqlite
     with connection.cursor() as cursor, connection.wrap_database_errors:
-        if connection.vendor != "postgresql":
-            cursor.executemany(f"INSERT INTO {_TABLE} VALUES ({', '.join(['%s'] * 11)})", list(rows))
-            return
-        with cursor.copy(f"COPY {_TABLE} FROM STDIN") as copy:
-            for row in rows:
-                copy.write_row(row)
+        insert(cursor, batches, (project_id, kind, source_id, False))
+
+
+def _into_postgresql(cursor: Any, batches: Iterable[Sequence[NewEntry]], shared: tuple[Any, ...]) -> None:
+    with cursor.copy(f"COPY {_TABLE} FROM STDIN") as copy:
+        for entry in chain.from_iterable(batches):
+            copy.write_row(entry + shared)
+
+
+def _into_sqlite(cursor: Any, batches: Iterable[Sequence[NewEntry]], shared: tuple[Any, ...]) -> None:
+    # The indexes fill in no order, and each page that falls out of the cache is written again.
+    (usual,) = cursor.execute("PRAGMA cache_size").fetchone()
+    cursor.execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
+    for batch in batches:
+        rows = ", ".join(["(?, ?, ?, ?, ?, ?, ?)"] * len(batch))
+        values = [*shared, *chain.from_iterable(batch)]
+        cursor.connection.execute(f"INSERT INTO {_TABLE} SELECT *, ?, ?, ?, ? FROM (VALUES {rows})", values)
+    cursor.execute(f"PRAGMA cache_size = {usual}")

@@ -11,6 +11,7 @@ from methodologies.engine.description import by_label, describe
 from methodologies.engine.problems import quoted
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
+from methodologies.engine.tallies import OWN_KEYS
 from methodologies.engine.text import in_japanese
 from monitoring.entries.records import ParticipantCodes, editable_part, entry_record
 from monitoring.models import Entry, Period
@@ -21,7 +22,6 @@ from projects.models import Project, User
 from projects.participants.services import with_code
 from projects.review.models import EDITABLE
 
-COLUMN_KEYS = ("id", "kind", "date", "participant", "note")
 _AUTOMATIC_REFERENCE = r"^R[0-9]{6}$"
 
 
@@ -95,7 +95,7 @@ def write_entry(actor: User, period: Period, reading: Reading, entry: Entry, raw
     entry.participant = (
         with_code(project, raw["participant"], "participant") if raw.get("participant") else None
     )
-    entry.values = {key: value for key, value in raw.items() if key not in COLUMN_KEYS}
+    entry.values = {key: value for key, value in raw.items() if key not in OWN_KEYS}
     entry.edited_since_import = entry.source_id is not None
     entry.save()
     after = _in_words(period, entry, reading)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from itertools import chain, islice
+from operator import itemgetter
 
 from django.utils.translation import gettext as _
 
@@ -13,6 +14,7 @@ from methodologies.engine.dates import Span
 from methodologies.engine.problems import quoted
 from methodologies.engine.records import Raw
 from methodologies.engine.tallies import NOBODY, Line, OtherValues, Remembered
+from methodologies.tables.batches import Batch
 from methodologies.tables.schema import schema_of
 from monitoring.entries.inserting import NewEntry, insert_entries
 from monitoring.entries.models import raw_entry
@@ -79,6 +81,27 @@ class EntryTarget(Target):
         rest = iter(references)
         while some := list(islice(rest, _AT_ONCE)):
             yield from self.project.entries.filter(reference__in=some).with_notes()
+
+    def take_all(self, batch: Batch) -> str:
+        columns, blanks = batch.columns, [None] * len(batch.lines)
+        references, codes = columns["id"], columns.get("participant", blanks)
+        days = list(
+            map(self._days.__getitem__, zip(columns["date"], columns.get("until", blanks), strict=True))
+        )
+        _spans, firsts, lasts, are_open = zip(*days, strict=True)
+        if not (
+            all(are_open)
+            and self.known_ids.isdisjoint(references)
+            and self._of_other_kinds.isdisjoint(references)
+            and self._merged.keys().isdisjoint(codes)
+            and not (self.known_ids and self.unnumbered.may_have_twins(references))
+        ):
+            return ""
+        participants, values = map(self.participants.get, codes), list(self._values.of_all(columns))
+        notes = [note or "" for note in columns.get("note", blanks)]
+        rows = map(itemgetter(0), batch.lines)
+        self.added += zip(references, firsts, lasts, participants, values, notes, rows, strict=True)
+        return "\0".join([*references, *firsts, *filter(None, codes), *values, *notes])
 
     def expect(self, records: Sequence[Raw]) -> None:
         known = self.known_ids.intersection(record.get("id", "") for record in records)
@@ -185,8 +208,13 @@ class EntryTarget(Target):
     def _lines(self, entries: Iterable[NewEntry]) -> Iterator[Line]:
         households = stored_households(self.project)
         for reference, day, _last, participant, values, _note, _row in entries:
-            code = self.codes.get(participant or 0)
-            yield reference, day, code, values, households.get(code or "", NOBODY)
+            yield (
+                reference,
+                day,
+                self.codes.get(participant or 0),
+                values,
+                households.get(participant, NOBODY),
+            )
 
     def _raw(self, entry: NewEntry) -> Raw:
         reference, day, _last, participant, values, _note, _row = entry
@@ -207,8 +235,12 @@ class EntryTarget(Target):
                 for row in replaced.values("pk", *entry_undoing.WRITTEN)
             )
             entry_undoing.overwrite(map(self._entry, batch))
-        for batch in progress.batches(step, self.added, len(self.added)):
-            insert_entries(self.project.pk, self.upload.kind, self.upload.pk, batch)
+        insert_entries(
+            self.project.pk,
+            self.upload.kind,
+            self.upload.pk,
+            progress.batches(step, self.added, len(self.added)),
+        )
 
     def _entry(self, entry: NewEntry) -> Entry:
         reference, first, last, participant, values, note, row = entry

@@ -28,10 +28,10 @@ from monitoring.imports.target import (
 from monitoring.models import Entry
 from monitoring.periods.evaluation import evaluation_of_tally, untallied_entries
 from monitoring.tallies.storing import current_tally, tally_supposing
-from projects.errors import NotNow
+from projects.errors import NotNow, refuse
 from projects.models import ConsentEvent, Participant, User
 from projects.participants import records
-from projects.participants.consent import Kind, consents_from, standing_events
+from projects.participants.consent import Kind, consents_from, erased_message, standing_events
 from projects.participants.services import fill
 
 _WRITTEN = ("name", "address", "note", "search_key", "household_key", "answers", "consents")
@@ -105,6 +105,8 @@ class ParticipantTarget(Target):
             self.note(_("同意の欄が空でも、登録済みの同意は残ります。やめた方には撤回日を入れてください。"))
         if after == before:
             return NoChange.UNCHANGED
+        if stored and stored.erased_at:
+            refuse("ineligible", "id", erased_message(stored))
         self.histories[code], self.outcomes[code] = history, after
         return Change(number, before, after)
 

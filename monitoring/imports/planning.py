@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
+from itertools import islice
 from typing import Any, BinaryIO, cast
 
 from django.utils.translation import gettext as _
@@ -13,6 +14,7 @@ from django.utils.translation import gettext as _
 from methodologies.digests import canonical_json, fingerprint
 from methodologies.engine.problems import Problem, Refused
 from methodologies.engine.project_file import MOST_PROBLEMS, too_many_problems
+from methodologies.tables.batches import Batch
 from methodologies.tables.reader import Table
 from methodologies.tables.rows import Row
 from methodologies.tables.schema import PARTICIPANTS
@@ -27,6 +29,7 @@ from projects.audit.log import differences
 from projects.errors import NotNow
 from projects.review.evaluation import Evaluation
 
+_AT_ONCE = 2000
 MOST_SHOWN = 500  # new rows, and changed rows
 _READER_OPTIONS = ("sheet", "header_row", "encoding", "mapping", "units")
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
@@ -67,21 +70,47 @@ class Plan:
 
     def _judge(self, table: Table) -> None:
         self.target.mapped = table.layout.mapped
-        for batch in self.progress.batches(_("読んでいます"), table.rows(), table.height):
-            self.target.expect([row.record for row in batch])
-            changes = []
-            for row in batch:
-                try:
-                    verdict = None if row.errors else self.target.judge(row.number, row.record)
-                except Refused as refusal:
-                    row.errors, verdict = [table.locate(row, problem) for problem in refusal.problems], None
-                if isinstance(verdict, Change):
-                    changes.append(verdict)
-                elif verdict:
-                    self.counts[verdict.value] += 1
+        waiting: list[Row] = []
+        step = _("読んでいます")
+        for part in table.parts():
+            if isinstance(part, Row):
+                waiting.append(part)
+            else:
+                self._judge_rows(table, waiting)
+                if taken := self.target.take_all(part):
+                    self._count_new(table, part, taken)
                 else:
-                    self._reject(row)
-            self._count(changes)
+                    waiting += table.rows_of(part)
+            if len(waiting) >= _AT_ONCE:
+                self._judge_rows(table, waiting)
+            self.progress.report(step, table.findings.rows, table.height)
+        self._judge_rows(table, waiting)
+
+    def _judge_rows(self, table: Table, rows: list[Row]) -> None:
+        """Empties `rows`."""
+        self.target.expect([row.record for row in rows if not row.errors])
+        changes = []
+        for row in rows:
+            try:
+                verdict = None if row.errors else self.target.judge(row.number, row.record)
+            except Refused as refusal:
+                row.errors, verdict = [table.locate(row, problem) for problem in refusal.problems], None
+            if isinstance(verdict, Change):
+                changes.append(verdict)
+            elif verdict:
+                self.counts[verdict.value] += 1
+            else:
+                self._reject(row)
+        self._count(changes)
+        rows.clear()
+
+    def _count_new(self, table: Table, batch: Batch, taken: str) -> None:
+        self._digest.update(taken.encode())
+        self.counts["new"] += len(batch.lines)
+        if room := MOST_SHOWN - len(self.shown["new"]):
+            self.shown["new"] += (
+                Change(row.number, None, row.record) for row in islice(table.rows_of(batch), room)
+            )
 
     def _reject(self, row: Row) -> None:
         self.faulty.append(row)

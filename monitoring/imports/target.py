@@ -12,6 +12,7 @@ from methodologies.engine.problems import Refused
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw, Record
 from methodologies.engine.text import Label
+from methodologies.tables.batches import Batch
 from methodologies.tables.schema import Schema
 from monitoring.imports.comparing import meaning
 from monitoring.imports.models import Import
@@ -67,6 +68,10 @@ class Target(ABC):
     @abstractmethod
     def records(self) -> Iterable[Raw]:
         """What is stored, for an export."""
+
+    def take_all(self, batch: Batch) -> str:
+        """Keeps rows that are valid by themselves as new ones, if none needs judging, and says what it kept."""
+        return ""
 
     def expect(self, records: Sequence[Raw]) -> None:  # noqa: B027 - most targets hold all that is stored
         """Told of each batch of rows before they are judged."""

@@ -37,6 +37,9 @@ class Unnumbered:
         self._typed[content] -= 1
         return True
 
+    def may_have_twins(self, references: Iterable[str]) -> bool:
+        return bool(self._without_numbers) or any(map(_lacks_number, references))
+
     def has_twin(self, raw: Raw) -> bool:
         """Whether a stored entry says the same, while only one of the two has a slip number."""
         others = self._with_numbers if _lacks_number(raw["id"]) else self._without_numbers

@@ -181,6 +181,8 @@ def discard(request: Request, import_id: int) -> HttpResponse:
 @require_safe
 def original(request: Request, import_id: int) -> FileResponse:
     upload = _visible(request, import_id)
+    if not upload.file:  # erased
+        raise Http404
     name = safe_file_name(upload.name)
     return FileResponse(
         upload.file.open("rb"), as_attachment=True, filename=name, content_type="application/octet-stream"

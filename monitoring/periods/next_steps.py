@@ -23,7 +23,10 @@ def next_steps(request: HttpRequest, period: Period, evaluation: Evaluation) -> 
     unusual = unusual_values(project.methodology, entries, others[:_MOST_OTHERS].as_raw(), evaluation.members)
     consent = missing_consent(evaluation)
     page = page_of(request, consent.asks if consent else [])
-    people = {each.code: each for each in project.participants.filter(code__in=[ask.code for ask in page])}
+    people = {
+        each.code: each
+        for each in project.participants.filter(code__in=[ask.code for ask in page], erased_at=None)
+    }
     return {
         "months": [month.first for month in period.span.months()],
         "grid": coverage(

@@ -1,22 +1,23 @@
 """A period's tally, made from the stored blocks that are current and from the entries of the others."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from itertools import groupby
-from operator import itemgetter
+from itertools import islice
 
 from django.db import DatabaseError, connection, transaction
 from django.db.models import F, Q, TextField
 from django.db.models.functions import Cast
 
 from methodologies.engine.records import Raw
-from methodologies.engine.tallies import Household, Tally, household_of
+from methodologies.engine.tallies import NOBODY, Household, Line, Remembered, Tally, household_of
 from monitoring.models import BlockRevision, BlockTally, Entry, Period
 from monitoring.tallies.models import BLOCKS, NOBODYS_BLOCK
 from projects.models import Project
 
 # Raise it with any change to how a tally groups or writes its entries.
 _FORMAT = 1
+_AT_ONCE = 5000
 _ALL = range(NOBODYS_BLOCK + 1)
 
 
@@ -58,10 +59,11 @@ def tally_supposing(period: Period, participants: Mapping[str, Raw]) -> Tally:
     return whole
 
 
-def stored_households(project: Project) -> dict[str, Household]:
+def stored_households(project: Project) -> dict[int | None, Household]:
     texts = (Cast("answers", TextField()), Cast("consents", TextField()))
-    rows = project.participants.order_by().values_list("code", *texts)
-    return {code: (answers, consents) for code, answers, consents in rows}
+    rows = project.participants.order_by().values_list("pk", *texts)
+    shared = Remembered[Household, Household](lambda household: household)
+    return {None: NOBODY, **{pk: shared[answers, consents] for pk, answers, consents in rows}}
 
 
 def _empty(period: Period) -> Tally:
@@ -87,11 +89,16 @@ def _from_entries(
         "participant__code",
         *(Cast(each, TextField()) for each in columns),
     )
-    for kind, alike in groupby(rows.iterator(10_000), itemgetter(0)):
-        for _kind, participant, reference, code, day, values, answers, consents in alike:
-            household = supposed.get(code) or (answers, consents)
+    rest = rows.iterator(_AT_ONCE)
+    while some := list(islice(rest, _AT_ONCE)):
+        lines: dict[tuple[int, str], list[Line]] = defaultdict(list)
+        for kind, participant, reference, code, day, values, answers, consents in some:
             block = participant % BLOCKS if participant else NOBODYS_BLOCK
-            tallies[block].add(kind, ((reference, day, code, values, household),))
+            lines[block, kind].append(
+                (reference, day, code, values, supposed.get(code) or (answers, consents))
+            )
+        for (block, kind), alike in lines.items():
+            tallies[block].add(kind, alike)
     return tallies
 
 

@@ -26,7 +26,7 @@ from projects.review.services import make_move
 from tests import scenes
 from tests.monitoring.credits.scenes import FISCAL_2012
 from tests.monitoring.erasure.scenes import LONG_AFTER, certify, erase, keep_for, standing
-from tests.monitoring.imports.scenes import ROSTER, SALES, applied, sales
+from tests.monitoring.imports.scenes import ROSTER, SALES, applied, previewed, sales
 from tests.projects.consent_scenes import REQUEST, give, query_count, sell, spans, withdraw
 
 
@@ -241,3 +241,21 @@ def test_no_methodology_asks_a_participant_for_free_text():
     ]
     assert asked
     assert [field.label for field in asked if not isinstance(field, Choice | Flag | Measure | Number)] == []
+
+
+def test_a_roster_cannot_change_an_erased_participant(operator, project, due):
+    erase(operator, project, "001")
+    upload = previewed(operator, for_participants(project), f"参加者ID,氏名\n001,{scenes.NAME}\n")
+    (error,) = upload.preview["errors"]
+    assert "消去済み" in error["message"]
+    assert not previewed(operator, for_participants(project), f"参加者ID,氏名\n001,{ERASED}\n").preview[
+        "errors"
+    ]
+
+
+def test_an_erased_file_is_not_offered(operator, project, due, signed_in):
+    upload = applied(operator, for_participants(project), "参加者ID,氏名\n001,改姓 見本\n")
+    erase(operator, project, "001")
+    client, url = signed_in(operator), reverse("import-original", args=[upload.pk])
+    assert url not in client.get(upload.get_absolute_url()).text
+    assert client.get(url).status_code == 404

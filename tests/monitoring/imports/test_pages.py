@@ -107,8 +107,8 @@ def test_a_dead_workers_import_shows_as_failed_and_can_be_retried(operator, peri
 def test_progress_shows_while_the_write_is_open(transactional_db, operator, period, signed_in, monkeypatch):
     written, looked, write = threading.Event(), threading.Event(), EntryTarget.write
 
-    def write_and_wait(target, actor, changes, progress):
-        write(target, actor, changes, progress)
+    def write_and_wait(target, actor, progress):
+        write(target, actor, progress)
         while progress_of(target.upload.task_id) != progress.now and not looked.wait(0.05):
             pass
         written.set()
