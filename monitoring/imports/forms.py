@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.default_sets import Validity
 from methodologies.engine.fields import LongText, Text
+from methodologies.engine.text import in_japanese
 from methodologies.forms.record_form import RecordForm
 from methodologies.tables import limits
 from methodologies.tables.files.encodings import ENCODINGS
@@ -40,7 +41,8 @@ class UploadForm(RecordForm):
         pasted = self.cleaned_data["pasted"]
         if bool(file) == bool(pasted.strip()):
             refuse("missing", "file", _("ファイルを選ぶか、行を貼り付けるか、どちらか一方にしてください。"))
-        return file or ContentFile(pasted.encode("utf-8-sig"), str(_("貼り付け.txt")))
+        with in_japanese():  # the name is kept with the evidence
+            return file or ContentFile(pasted.encode("utf-8-sig"), str(_("貼り付け.txt")))
 
 
 class ReadingForm(forms.Form):
