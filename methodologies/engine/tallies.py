@@ -51,7 +51,8 @@ class Remembered(dict[K, V], Generic[K, V]):
 
 
 def as_text(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, sort_keys=True)
+    """Interned, because a tally compares such texts for every entry."""
+    return sys.intern(json.dumps(value, ensure_ascii=False, sort_keys=True))
 
 
 class Members(list[Any]):
@@ -145,18 +146,21 @@ class Tally:
 
     def merge(self, other: "Tally") -> None:
         for key, members in other.groups.items():
-            self.groups[key] += members
+            self.groups[key].extend(members)
 
     def _standing_day(self, written: str) -> str:
         day = date.fromisoformat(written)
-        return self._starts[bisect_right(self._starts, day) - 1].isoformat() if day in self._span else written
+        start = self._starts[bisect_right(self._starts, day) - 1] if day in self._span else day
+        return sys.intern(start.isoformat())
 
     def add(self, kind: str, lines: Iterable[Line]) -> None:
         groups, days, timelines, values = self.groups, self._days, self._timelines, self._values[kind]
         for entry_id, day, participant, text, household in lines:
             rest, amount = values[text]
             changes, standings = timelines[household]
-            groups[standings[bisect_right(changes, day)], rest, days[day]] += (entry_id, participant, amount)
+            groups[standings[bisect_right(changes, day)], rest, days[day]].extend(
+                (entry_id, participant, amount)
+            )
 
     def remove(self, ids: Set[str]) -> bool:
         """Whether any of them was there."""
@@ -178,13 +182,14 @@ class Tally:
         for standing, by_rest in json.loads(text).items():
             for rest, by_day in by_rest.items():
                 for day, members in by_day.items():
-                    groups[standing, rest, day] += members
+                    groups[standing, rest, day].extend(members)
 
     def stand_ins(self, taken: Collection[str]) -> StandIns:
         """`taken` are the ids of the real participants that the file will hold as well."""
         people: dict[tuple[str, str], Raw] = {}
-        entries, members_by_id = [], {}
-        numbers, rests = Remembered(read_number), Remembered(json.loads)
+        entries: list[Raw] = []
+        members_by_id = {}
+        numbers, rests = Remembered(read_number), Remembered[str, Raw](json.loads)
         for (standing, rest, day), members in sorted(self.groups.items()):
             entry = {**rests[rest], "id": members[0], "date": day}
             with localcontext(ARITHMETIC):
@@ -249,7 +254,7 @@ class OtherValues:
         self._texts: dict[tuple[str, ...], Remembered[tuple[Any, ...], str]] = {}
 
     def of(self, entry: Raw) -> str:
-        return sys.intern(as_text({key: entry[key] for key in entry if key not in OWN_KEYS}))
+        return as_text({key: entry[key] for key in entry if key not in OWN_KEYS})
 
     def of_all(self, columns: Columns) -> Iterator[str]:
         keys = ("kind", *(key for key in columns if key not in OWN_KEYS))

@@ -57,7 +57,7 @@ def evaluation_of_tally(
         examples = people.order_by().values("answers").annotate(first=Min("pk")).values("first")
         named = {entry["participant"] for entry in others if "participant" in entry}
         people = people.filter(pk__in=examples) | people.filter(code__in=named)
-    real = {each["id"]: each for each in _participants(people)}
+    real: dict[str, Raw] = {each["id"]: each for each in _participants(people)}
     supposed = participants or {}
     real |= {
         code: supposed[code] for code in supposed if code in real or not project.methodology.tallied_kinds
