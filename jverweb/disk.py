@@ -29,8 +29,15 @@ class DiskStorage(FileSystemStorage):
     def _marks(self) -> Path:
         return Path(self.path("unsettled"))
 
+    def _mark(self, name: str) -> Path:
+        return self._marks / quote(name, safe="")
+
+    def delete(self, name: str) -> None:
+        super().delete(name)
+        self._mark(name).unlink(missing_ok=True)
+
     def _save(self, name: str, content: "File[Any]") -> str:
-        target, mark = Path(self.path(name)), self._marks / quote(name, safe="")
+        target, mark = Path(self.path(name)), self._mark(name)
         draft = mark.with_name(f"{mark.name}.part")
         for folder in (Path(self.location), self._marks, target.parent):
             folder.mkdir(0o700, parents=True, exist_ok=True)

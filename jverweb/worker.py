@@ -61,8 +61,8 @@ class BackgroundWorker(threading.Thread):
             remove_expired()
             if isinstance(default_storage, DiskStorage):
                 default_storage.settle()
-        except OSError as error:
-            logger.error("Expired files could not be removed: %s", error.strerror)
+        except Exception as error:  # a bucket's listing fails with boto's errors, and must not end the worker
+            logger.error("Expired files could not be removed: %s", type(error).__name__)
 
     def stop(self) -> None:
         self._worker.running = False

@@ -74,7 +74,7 @@ def remove_expired() -> None:
     """Every worker calls this now and then. It goes by the folder, so a killed worker's file goes too."""
     try:
         stored = default_storage.listdir(RESULTS)[1]
-    except FileNotFoundError:
+    except FileNotFoundError:  # no job has made a file yet
         stored = []
     oldest = timezone.now() - JOB_LIFETIME
     jobs = Job.objects.filter(makes_file=True, changed_at__gte=oldest).defer("arguments")

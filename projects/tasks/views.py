@@ -1,6 +1,7 @@
 """A job's one page, and its file."""
 
 import time
+from typing import Any
 
 from django.core.files.storage import default_storage
 from django.http import FileResponse, HttpResponse, HttpResponseBase
@@ -57,7 +58,12 @@ def job_page(request: Request, job_id: int) -> HttpResponseBase:
     """Writes nothing while the job runs, so that it answers while SQLite is held by that job."""
     job, work = _own(request, job_id)
     activity = activity_of(job.task_id) if job.state == Job.State.WORKING else None
-    context = {"job": job, "work": work, "activity": activity, "address": job.get_absolute_url()}
+    context: dict[str, Any] = {
+        "job": job,
+        "work": work,
+        "activity": activity,
+        "address": job.get_absolute_url(),
+    }
     if "HX-Request" in request.headers:
         if activity is None:
             return HttpResponse(headers={"HX-Refresh": "true"})

@@ -5,11 +5,15 @@ import pytest
 from django.core.cache import caches
 from django.core.exceptions import ImproperlyConfigured
 from django.core.files.storage import default_storage
+from django.urls import reverse
+from django.utils import timezone
 
 from jverweb.storage import file_storage
 from projects.errors import NotNow
 from projects.evidence.uploads import store
+from projects.tasks.models import FILE_LIFETIME, Job
 from projects.tasks.progress import progress_of, published
+from projects.tasks.services import remove_expired
 from tests import scenes
 from tests.jverweb.processes import eventually, jverweb
 
@@ -22,6 +26,17 @@ def test_progress_is_in_the_bucket_until_it_ends_or_falls_silent(bucket):
     assert progress_of("task") is None
     caches["progress"].set("dead", {}, 0)
     assert progress_of("dead") is None
+
+
+def test_a_jobs_file_is_served_from_the_bucket_and_expires_there(bucket, operator, project, signed_in):
+    remove_expired()
+    response = signed_in(operator).get(reverse("consent-form-blank", args=[project.pk]))
+    assert (response["Content-Type"], response.getvalue()[:5]) == ("application/pdf", b"%PDF-")
+    remove_expired()
+    assert default_storage.listdir("results") == ([], [Job.objects.get().task_id])
+    Job.objects.update(changed_at=timezone.now() - FILE_LIFETIME)
+    remove_expired()
+    assert default_storage.listdir("results") == ([], [])
 
 
 def test_a_bucket_that_is_gone_is_refused_in_words(bucket, operator, draft, tmp_path):

@@ -30,9 +30,11 @@ def results(settings, tmp_path):
 
 
 @pytest.fixture
-def slow(monkeypatch):
+def slow():
     """No worker takes a job until the test says so."""
-    monkeypatch.setattr("projects.tasks.views.wait_briefly", lambda job: None)
+    with pytest.MonkeyPatch.context() as patch:  # ends before the patch that it covers
+        patch.setattr("projects.tasks.views.wait_briefly", lambda job: None)
+        yield
 
 
 @pytest.fixture
