@@ -79,7 +79,7 @@ class Installation:
     def job(self, *arguments):
         command = [sys.executable, "-m", "tests.benchmark.job", *arguments]
         run = timed_process(command, JVERWEB_DATA_DIR=self.data, **self.variables)
-        found = json.loads(run.printed)
+        found = json.loads(run.printed.splitlines()[-1])
         return found | {"mebibytes": run.mebibytes} if isinstance(found, dict) else found
 
     def filled(self, ledger):

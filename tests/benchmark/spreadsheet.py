@@ -16,10 +16,12 @@ _SOLID_SHARE, _STOVE_EFFICIENCY = 0.6, 0.63
 _VOLUMES = {"束": pi * 0.11**2 * 0.4, "大束": pi * 0.15**2 * 0.45, "ラック": 1.2 * 1 * 0.4}
 _EFFICIENCIES = {"灯油": 0.86, "LPG": 0.82, "都市ガス": 0.82}
 _NEVER = 2_000_000
-_TONNES = (
-    "=IF(AND(B{n}>=VLOOKUP(C{n},people!A:D,3,0),B{n}<VLOOKUP(C{n},people!A:D,4,0)),"
+# The participant is searched for once, in a cell of its own; three VLOOKUPs would take Calc twice as long.
+_FORMULAS = (
+    "=MATCH(C{n},people!A:A,0)",
+    "=IF(AND(B{n}>=INDEX(people!C:C,G{n}),B{n}<INDEX(people!D:D,G{n})),"
     'E{n}*VLOOKUP(D{n},packages!A:B,2,0)*VLOOKUP(IF(F{n}="","スギ",F{n}),species!A:B,2,0)'
-    f"*VLOOKUP(VLOOKUP(C{{n}},people!A:D,2,0),fuels!A:B,2,0)*{_STOVE_EFFICIENCY},0)"
+    f"*VLOOKUP(INDEX(people!B:B,G{{n}}),fuels!A:B,2,0)*{_STOVE_EFFICIENCY},0)",
 )
 
 
@@ -35,9 +37,17 @@ def _sheets(ledger):
     factors = {row["fuel"]: float(row["tco2_per_gj"]) for row in _table("fuels_jver")}
     heat = {row["species"]: (row["dry_t_per_m3"], row["gj_per_dry_t"]) for row in _table("firewood_species")}
     return {
-        "total": [[f"=SUM(sales!G1:G{ledger.size})"]],
+        "total": [[f"=SUM(sales!H1:H{ledger.size})"]],
         "sales": (
-            [slip, _serial(day), buyer, package, float(count), species, _TONNES.format(n=number)]
+            [
+                slip,
+                _serial(day),
+                buyer,
+                package,
+                float(count),
+                species,
+                *(each.format(n=number) for each in _FORMULAS),
+            ]
             for number, (slip, day, buyer, package, count, species) in enumerate(rows_of(ledger.sales), 1)
         ),
         "people": ([row[0], row[3], _serial(row[4]), _serial(row[7])] for row in rows_of(ledger.roster)),
