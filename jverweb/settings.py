@@ -106,8 +106,10 @@ TEMPLATES = [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
                 "crispy_forms.templatetags.crispy_forms_filters",
+                "jverweb.glossary.explaining",
                 "methodologies.catalogue",
                 "methodologies.typesetting",
+                "projects.navigation",
             ],
         },
     }

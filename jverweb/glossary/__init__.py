@@ -1,0 +1,1 @@
+"""The technical terms: declared once, and explained wherever a page uses them."""

@@ -1,0 +1,3 @@
+from tests.permissions.table import EVERYONE, Route
+
+ROUTES = {"glossary": Route(EVERYONE, lambda world: [], private=False)}
