@@ -85,6 +85,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "jverweb.middleware.private_pages",
+    "jverweb.middleware.wrong_method_page",
     "axes.middleware.AxesMiddleware",
 ]
 

@@ -25,7 +25,10 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   }
 });
 document.addEventListener("htmx:sendError", () => showUnreachable(true));
-document.addEventListener("htmx:afterSwap", focusTypingForm);
+document.addEventListener("htmx:afterSwap", () => {
+  document.querySelectorAll("form.typing").forEach(linkErrors);
+  focusTypingForm();
+});
 window.addEventListener("DOMContentLoaded", focusTypingForm);
 
 // A form field holds far less than a file, so a long paste travels as one.

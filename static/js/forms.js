@@ -32,6 +32,37 @@ function fillGridFactor(list) {
   source.value = [...new Set([...earlier, ...texts])].join("、");
 }
 
+function textOf(element) {
+  return element?.textContent.replace("*", "").trim();
+}
+
+// Ties each error to its input, and lists it in the form's summary as a link that leads there.
+function linkErrors(form) {
+  const summary = form.querySelector(".alert-danger[data-focus]");
+  const list = Object.assign(document.createElement("ul"), { className: "error-links" });
+  form.querySelectorAll(".invalid-feedback").forEach((error, number) => {
+    const field = error.closest("[id^='div_'], fieldset") ?? error.parentElement;
+    const input = field.querySelector("input:not([type='hidden']), select, textarea, button");
+    if (!input || input.closest("[hidden]")) return;
+    error.id ||= `${form.id}error-${number}`;
+    input.id ||= `${error.id}-input`;
+    const descriptions = new Set(input.getAttribute("aria-describedby")?.split(" ")).add(error.id);
+    input.setAttribute("aria-describedby", [...descriptions].join(" "));
+
+    const row = field.closest(".record-row")?.ariaLabel;
+    const name = [row, textOf(field.querySelector("legend, label"))].filter(Boolean).join(" / ");
+    const link = Object.assign(document.createElement("a"), { href: `#${input.id}` });
+    link.textContent = [name, textOf(error)].filter(Boolean).join(": ");
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      input.closest("details")?.setAttribute("open", "");
+      input.focus();
+    });
+    list.appendChild(document.createElement("li")).append(link);
+  });
+  if (list.children.length) summary?.append(list);
+}
+
 document.addEventListener("change", ({ target }) => {
   if (target.dataset.fills) fillGridFactor(target);
   if (target.form) applyConditions(target.form);
@@ -47,4 +78,5 @@ document.addEventListener("submit", (event) => {
 
 window.addEventListener("pageshow", () => document.querySelectorAll("form").forEach(applyConditions));
 document.querySelectorAll("form").forEach(applyConditions);
+document.querySelectorAll("form").forEach(linkErrors);
 document.querySelector("[data-focus]")?.focus();
