@@ -11,6 +11,8 @@ from django.utils.translation import gettext as _
 from methodologies.engine.description import Item, describe, table_item, value_item
 from methodologies.engine.records import Raw
 from methodologies.typesetting import number, tonnes
+from monitoring.charts.monthly import monthly_items
+from monitoring.charts.period import result_charts
 from monitoring.models import Period
 from monitoring.periods.evaluation import live_evaluation, quick_evaluation
 from monitoring.reports import review
@@ -95,10 +97,11 @@ def _chapters(period: Period, plan: Submission, evaluation: Evaluation) -> Itera
             _("計画での見込み（最初の1年間）"), f"{tonnes(plan.content['result']['result'])} tCO2"
         )
         figures = figure_items(evaluation.result.summary, methodology)
-        yield chapter(_("算定結果"), [*figures, *review.revision_items(period.document, evaluation), planned])
+        revision = review.revision_items(period.document, evaluation)
+        yield chapter(_("算定結果"), [*figures, *revision, planned, *result_charts(period, evaluation)])
     else:
         yield chapter(_("算定結果"), [text_item(_("入力に直すところがあるため、まだ算定できません。"))])
-    yield chapter(_("モニタリングの実績"), _record_items(period, evaluation))
+    yield chapter(_("モニタリングの実績"), [*_record_items(period, evaluation), *monthly_items(evaluation)])
     if settings := _settings_items(period):
         yield chapter(_("算定の前提"), settings)
     if evaluation.result:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.description import Item, value_item
 from methodologies.engine.dossier import Assessment
 from methodologies.engine.trace_json import TraceWriter
+from projects.charts.results import waterfall
 from projects.evidence.checklist import evidence_index, index_item
 from projects.models import Document
 from projects.pdf.japanese_dates import span_with_era
@@ -86,9 +87,8 @@ def _main_chapters(progress: Progress) -> Iterator[Chapter]:
         yield chapter(_("算定の前提"), settings)
     expected = [value_item(_("見込みの期間"), span_with_era(project.first_year))] if span else []
     if progress.estimate and (result := progress.estimate.evaluation.result):
-        yield chapter(
-            _("1年間の見込み"), [*expected, *figure_items(result.summary, methodology), *items("estimate")]
-        )
+        figures = [*figure_items(result.summary, methodology), *waterfall(result.summary)]
+        yield chapter(_("1年間の見込み"), [*expected, *figures, *items("estimate")])
         yield from working_chapters(progress.estimate.evaluation)
     else:
         yield chapter(

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.description import describe, table_item, value_item
 from methodologies.engine.dossier import Frequency
+from projects.charts.results import waterfall
 from projects.pdf.japanese_dates import span_with_era
 from projects.plans.models import crediting_span
 from projects.plans.monitoring_plan import monitored
@@ -30,10 +31,11 @@ def public_chapters(progress: Progress) -> list[Chapter]:
     verdicts = [
         value_item(progress.steps[key].title, each.verdict) for key, each in progress.assessments.items()
     ]
+    summary = evaluation.result.summary
     chapters = [
         chapter(_("プロジェクトの概要"), overview),
         chapter(_("適格性基準"), [*progress.steps["eligibility"].items(project, reading), *verdicts]),
-        chapter(_("1年間の見込み"), figure_items(evaluation.result.summary, methodology)),
+        chapter(_("1年間の見込み"), [*figure_items(summary, methodology), *waterfall(summary)]),
         *working_chapters(evaluation),
         _monitoring(progress),
     ]

@@ -11,6 +11,7 @@ from methodologies.digests import sha256
 from methodologies.engine.numbers import round_half_up
 from methodologies.engine.records import Raw
 from methodologies.typesetting import tonnes
+from projects.charts.results import scaled_to
 from projects.models import Submission
 from projects.plans.models import span_of
 from projects.review.comparison import signed
@@ -36,7 +37,7 @@ def benchmark_rows(submission: Submission) -> list[list[str]]:
     result, rows = submission.content["result"], []
     for benchmark in submission.content.get("benchmarks", []):
         span = span_of(benchmark["period"])
-        scaled = Decimal(benchmark["result"]) * span_of(result["period"]).days / span.days
+        scaled = scaled_to(result, benchmark)
         change = Decimal(result["result"]) - scaled
         share = f"{signed(round_half_up(100 * change / scaled, 1))}%" if scaled > 0 else "－"
         figures = [tonnes(benchmark["result"]), tonnes(scaled), signed(round_half_up(change, 3)), share]

@@ -1,0 +1,59 @@
+"""The charts that follow from a result's summary alone."""
+
+from decimal import Decimal, localcontext
+
+from django.utils.translation import gettext as _
+
+from methodologies.engine.description import Item
+from methodologies.engine.numbers import ARITHMETIC, round_half_up
+from methodologies.engine.records import Raw
+from methodologies.typesetting import tonnes
+from projects.charts.items import TONNES, chart_item
+from projects.plans.models import span_of
+
+
+def waterfall(summary: Raw) -> list[Item]:
+    """Baseline down to the result. A methodology that counts stored carbon has no such way, and no chart."""
+    roots = summary["trace"]["roots"]
+    if "baseline" not in roots:
+        return []
+    labels = {term["id"]: term["label"] for term in summary["trace"]["terms"]}
+    result = Decimal(summary["result"])
+    with localcontext(ARITHMETIC):
+        rows = [
+            (labels[roots[key]], sign * Decimal(summary[key]))
+            for key, sign in (("baseline", 1), ("project", -1), ("leakage", -1))
+            if key in roots
+        ]
+        # A rule may cap or discount its result, and the bars must still add up.
+        if round_half_up(rest := result - sum(amount for _label, amount in rows), 3):
+            rows.append((_("そのほかの調整"), rest))
+    names, amounts = zip(*rows, (labels[roots["result"]], result), strict=True)
+    note = _(
+        "取り組まなかった場合に出ていたCO2（ベースライン排出量）から、取り組みのために出たCO2を引いた残りが削減量です。"
+    )
+    return [chart_item("waterfall", _("ベースラインから削減量まで"), TONNES, names, {_("量"): amounts}, note)]
+
+
+def scaled_to(summary: Raw, other: Raw) -> Decimal:
+    """The `other` result for as many days as the summary's period has."""
+    with localcontext(ARITHMETIC):
+        return Decimal(other["result"]) * span_of(summary["period"]).days / span_of(other["period"]).days
+
+
+def plan_against_actual(summary: Raw, planned: Raw) -> Item:
+    words = {
+        "tonnes": tonnes(planned["result"]),
+        "planned": span_of(planned["period"]).days,
+        "days": span_of(summary["period"]).days,
+    }
+    if words["planned"] == words["days"]:
+        name = _("計画での見込み")
+        note = _("計画の最初の1年間の見込みと、同じ%(days)d日間の実績を比べています。")
+    else:
+        name = _("計画での見込み（日割り）")
+        note = _(
+            "計画の見込み %(tonnes)s tCO2 は%(planned)d日分なので、この期間の%(days)d日分に日割りして比べています。季節による増減は考えていません。"
+        )
+    amounts = [scaled_to(summary, planned), Decimal(summary["result"])]
+    return chart_item("bars", _("計画と実績"), TONNES, [name, _("実績")], {_("量"): amounts}, note % words)
