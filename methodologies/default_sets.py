@@ -1,9 +1,9 @@
 """Storing default-value sets, and choosing the ones in force."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Q
 
 from methodologies import registry
 from methodologies.digests import fingerprint
@@ -24,7 +24,9 @@ class Validity(Record):
     leading_keys = ("name", "source", "valid_from", "valid_until")
 
     valid_from = Day(_("適用の開始日"), hint=_("空欄なら、過去のすべての期間に使えます。")).optional()
-    valid_until = Day(_("適用の終了日"), hint=_("空欄なら、今後のすべての期間に使えます。")).optional()
+    valid_until = Day(
+        _("適用の終了日"), hint=_("空欄なら、今後のすべての期間に使えます。"), example="2026-03-31"
+    ).optional()
 
     def check(self, reading: Reading) -> None:
         super().check(reading)
@@ -65,15 +67,23 @@ def _store(table_key: str, raw: Raw, **more: Any) -> DefaultValueSet:
     return stored
 
 
-def set_in_force(table: DefaultTable[Any], span: Span) -> DefaultSet[Any]:
+def corrected_sets() -> list[DefaultValueSet]:
+    """Newest first. A page about many projects reads them once, and passes them on."""
+    return list(DefaultValueSet.objects.filter(corrects__isnull=False).order_by("-pk"))
+
+
+def set_in_force(
+    table: DefaultTable[Any], span: Span, corrections: Sequence[DefaultValueSet] | None = None
+) -> DefaultSet[Any]:
     """The newest correction that is valid for the whole of `span`, else the bundled set."""
-    correction = (
-        DefaultValueSet.objects.filter(table_key=table.key, corrects__isnull=False)
-        .filter(Q(valid_from=None) | Q(valid_from__lte=span.first))
-        .filter(Q(valid_until=None) | Q(valid_until__gte=span.last))
-        .order_by("pk")
-        .last()
+    valid = (
+        each
+        for each in (corrected_sets() if corrections is None else corrections)
+        if each.table_key == table.key
+        and (each.valid_from is None or each.valid_from <= span.first)
+        and (each.valid_until is None or each.valid_until >= span.last)
     )
+    correction = next(valid, None)
     if correction is None:
         return table.bundled
     if correction.sha256 not in _loaded:
@@ -81,5 +91,8 @@ def set_in_force(table: DefaultTable[Any], span: Span) -> DefaultSet[Any]:
     return _loaded[correction.sha256]
 
 
-def defaults_in_force(methodology: Methodology, span: Span) -> Defaults:
-    return Defaults(set_in_force(table, span) for table in methodology.tables)
+def defaults_in_force(
+    methodology: Methodology, span: Span, corrections: Sequence[DefaultValueSet] | None = None
+) -> Defaults:
+    corrections = corrected_sets() if corrections is None else corrections
+    return Defaults(set_in_force(table, span, corrections) for table in methodology.tables)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from projects.accounts import services as accounts
+from projects.accounts.contact import set_contact
 from projects.models import Role, User
 
 DEMO_USERS = ("operator", "operator2", "verifier", "admin")
@@ -20,6 +21,7 @@ def make_cast(password: str) -> Cast:
     admin = accounts.create_first_administrator(
         username="admin", name="見本 管理子", email="admin@example.com", password=password
     )
+    set_contact(actor=admin, raw={"run_by": "見本町 環境課（架空）", "contact": "kankyo@example.com"})
 
     def member(organisation_name: str, role: Role, username: str, name: str) -> User:
         organisation = accounts.save_organisation(

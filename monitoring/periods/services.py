@@ -20,9 +20,11 @@ from projects.review.services import require_editable
 
 def suggested_span(project: Project) -> Span | None:
     """The next twelve months that no period covers yet."""
-    crediting, last = project.registered_span, project.periods.last()
-    if crediting is None:
-        return None
+    crediting = project.registered_span
+    return span_after(crediting, project.periods.last()) if crediting else None
+
+
+def span_after(crediting: Span, last: Period | None) -> Span | None:
     return Span.year_from(last.last_day + ONE_DAY if last else crediting.first).overlap(crediting)
 
 

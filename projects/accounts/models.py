@@ -15,6 +15,9 @@ class Installation(models.Model):
     """One row. Locking it puts actions that span all projects in order."""
 
     is_demo = models.BooleanField(default=False)
+    # Shown to everybody, as whom to ask.
+    run_by = models.CharField(max_length=200, default="")
+    contact = models.CharField(max_length=200, default="")
 
     def __str__(self) -> str:
         return "installation"

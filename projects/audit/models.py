@@ -12,6 +12,7 @@ ACTIONS = {
     "two_factor.changed": _("2段階認証を変更"),
     "token.created": _("API トークンを発行"),
     "token.revoked": _("API トークンを失効"),
+    "contact.saved": _("運営者と連絡先を変更"),
     "organisation.saved": _("組織を保存"),
     "invitation.created": _("招待"),
     "invitation.revoked": _("招待を取り消し"),

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.description import Item, table_item
-from methodologies.engine.dossier import EvidenceItem
+from methodologies.engine.dossier import Answers, EvidenceItem
 from projects.models import Document, Evidence
 from projects.plans.answers import answers_of
 from projects.review.drafts import Gap
@@ -41,9 +41,13 @@ def items_of(document: Document) -> dict[str, EvidenceItem]:
     }
 
 
-def checklist(document: Document) -> list[ChecklistRow]:
-    answers = answers_of(document.project)
-    attached = list(document.evidence.filter(removed_at=None).order_by("pk"))
+def checklist(
+    document: Document, answers: Answers | None = None, attached: list[Evidence] | None = None
+) -> list[ChecklistRow]:
+    """Given the plan's answers and the document's evidence, it makes no query."""
+    answers = answers or answers_of(document.project)
+    if attached is None:
+        attached = list(document.evidence.filter(removed_at=None).order_by("pk"))
     return [
         ChecklistRow(item, item.applies(answers), [each for each in attached if each.item == key])
         for key, item in items_of(document).items()

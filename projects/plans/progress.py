@@ -7,13 +7,13 @@ from functools import cached_property
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from methodologies.engine.dossier import Assessment
+from methodologies.engine.dossier import Answers, Assessment
 from methodologies.engine.numbers import ARITHMETIC, round_half_up
 from methodologies.engine.problems import Problem
 from methodologies.engine.text import Label
 from methodologies.forms.record_form import place_in_words
 from projects.evidence.checklist import checklist, evidence_gaps
-from projects.models import Project
+from projects.models import Evidence, Project
 from projects.plans.answers import answers_of
 from projects.plans.eligibility import unmet_conditions
 from projects.plans.estimate import Estimate, estimate
@@ -31,12 +31,14 @@ class StepState:
 
 
 class Progress:
-    def __init__(self, project: Project) -> None:
+    def __init__(
+        self, project: Project, answers: Answers | None = None, attached: list[Evidence] | None = None
+    ) -> None:
         self.project, self.methodology = project, project.methodology
-        self.answers = answers_of(project)
+        self.answers = answers or answers_of(project)
         self.reading = self.answers.reading
         self.steps = plan_steps(project, self.answers)
-        self.checklist = checklist(project.document)
+        self.checklist = checklist(project.document, self.answers, attached)
 
     def url(self, step: PlanStep) -> str:
         return reverse("plan-step", args=[self.project.pk, step.key])

@@ -42,6 +42,7 @@ class SchemePolicy(models.Model):
     scheme = models.CharField(max_length=64, unique=True)
     comment_days = models.PositiveSmallIntegerField(default=0)  # 0: no public comment
     needs_verifier = models.BooleanField(default=False)
+    report_days = models.PositiveSmallIntegerField(null=True)  # after a period's end; only a reminder
 
     def __str__(self) -> str:
         return self.scheme

@@ -14,6 +14,7 @@ from projects.review.notices.services import notify
 from projects.review.parties import administers
 
 MOST_COMMENT_DAYS = 90
+MOST_REPORT_DAYS = 730
 
 
 def schemes() -> dict[str, Scheme]:
@@ -28,26 +29,35 @@ def policy_in_words(policy: SchemePolicy | Submission) -> dict[str, str]:
     }
 
 
+def whole_policy_in_words(policy: SchemePolicy) -> dict[str, str]:
+    """With the reports' deadline, which a submitted version does not keep."""
+    days = policy.report_days
+    due = _("なし") if days is None else _("期間の終了から%(days)d日以内") % {"days": days}
+    return policy_in_words(policy) | {_("報告の期限"): due}
+
+
 @transaction.atomic
 @in_japanese()
-def set_policy(*, actor: User, scheme: str, comment_days: int, needs_verifier: bool) -> None:
-    """Applies to versions submitted from now on."""
+def set_policy(
+    *, actor: User, scheme: str, comment_days: int, needs_verifier: bool, report_days: int | None = None
+) -> None:
+    """The stages apply to versions submitted from now on, the deadline to every open period."""
     actor.require_administrator()
     if scheme not in schemes():
         refuse("unknown", "scheme", _("その制度はありません。"))
-    if not 0 <= comment_days <= MOST_COMMENT_DAYS:
-        refuse(
-            "range",
-            "comment_days",
-            _("0から%(most)dまでの日数にしてください。") % {"most": MOST_COMMENT_DAYS},
-        )
+    for key, days, most in (
+        ("comment_days", comment_days, MOST_COMMENT_DAYS),
+        ("report_days", report_days or 0, MOST_REPORT_DAYS),
+    ):
+        if not 0 <= days <= most:
+            refuse("range", key, _("0から%(most)dまでの日数にしてください。") % {"most": most})
     Installation.lock()
     policy = SchemePolicy.of(scheme)
-    before = policy_in_words(policy)
-    policy.comment_days, policy.needs_verifier = comment_days, needs_verifier
+    before = whole_policy_in_words(policy)
+    policy.comment_days, policy.needs_verifier, policy.report_days = comment_days, needs_verifier, report_days
     policy.save()
-    if before != policy_in_words(policy):
-        log.record(actor, None, "policy.saved", schemes()[scheme].name, before, policy_in_words(policy))
+    if before != (after := whole_policy_in_words(policy)):
+        log.record(actor, None, "policy.saved", schemes()[scheme].name, before, after)
 
 
 @transaction.atomic

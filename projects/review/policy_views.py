@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from methodologies.forms.help import help_text
 from projects.models import Organisation, SchemePolicy
 from projects.review import policy
 from projects.review.pages import frame
@@ -19,7 +20,7 @@ from projects.web import Request, done, form_page, posted
 class PolicyForm(forms.Form):
     comment_days = forms.IntegerField(
         label=_("計画の意見募集の日数"),
-        help_text=_("0なら意見募集をしません。募集を始めた日の翌日から数えます。"),
+        help_text=help_text(_("0なら意見募集をしません。募集を始めた日の翌日から数えます。"), example="14"),
         min_value=0,
         max_value=policy.MOST_COMMENT_DAYS,
         widget=forms.NumberInput({"class": "short"}),
@@ -28,6 +29,19 @@ class PolicyForm(forms.Form):
         label=_("検証機関の審査を必要にする"),
         help_text=_("計画は妥当性確認を、報告は検証を、事業者とは別の機関から受けてから承認します。"),
         required=False,
+    )
+    report_days = forms.IntegerField(
+        label=_("報告の期限（期間の終了からの日数）"),
+        help_text=help_text(
+            _(
+                "方法論には定めがありません。制度の要綱で決めていれば入力します。事業者のホームに表示するだけで、過ぎても提出できます。"
+            ),
+            example="90",
+        ),
+        required=False,
+        min_value=0,
+        max_value=policy.MOST_REPORT_DAYS,
+        widget=forms.NumberInput({"class": "short"}),
     )
 
 
@@ -45,7 +59,8 @@ class AssignmentForm(forms.Form):
 def policies(request: Request) -> HttpResponse:
     request.user.require_administrator()
     rows = [
-        (scheme, policy.policy_in_words(SchemePolicy.of(key))) for key, scheme in policy.schemes().items()
+        (scheme, policy.whole_policy_in_words(SchemePolicy.of(key)))
+        for key, scheme in policy.schemes().items()
     ]
     return render(request, "review/policies.html", {"rows": rows})
 
@@ -60,7 +75,9 @@ def edit_policy(request: Request, scheme: str) -> HttpResponse:
         policy.set_policy(actor=request.user, scheme=scheme, **form.cleaned_data)
         return done(request, _("審査の進め方を保存しました。"), "review-policies")
 
-    intro = _("これから提出される版に適用します。審査中の版は、提出されたときの進め方のままです。")
+    intro = _(
+        "意見募集と検証機関の審査は、これから提出される版に適用します。審査中の版は、提出されたときの進め方のままです。"
+    )
     return form_page(
         request, form, save, title=policy.schemes()[scheme].name, intro=intro, back=reverse("review-policies")
     )
