@@ -54,7 +54,8 @@ def is_automatic_reference(reference: str) -> bool:
 
 
 def _next_reference(project: Project) -> str:
-    last = project.entries.filter(reference__regex=_AUTOMATIC_REFERENCE).order_by("reference").last()
+    candidates = project.entries.filter(reference__range=("R000000", "R999999"))  # so that the index serves
+    last = candidates.filter(reference__regex=_AUTOMATIC_REFERENCE).order_by("reference").last()
     return f"R{int(last.reference[1:]) + 1 if last else 1:06}"
 
 

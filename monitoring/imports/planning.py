@@ -9,11 +9,14 @@ from dataclasses import asdict
 from itertools import islice
 from typing import Any, BinaryIO, cast
 
+from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from methodologies.digests import canonical_json, fingerprint
 from methodologies.engine.problems import Problem, Refused
 from methodologies.engine.project_file import MOST_PROBLEMS, too_many_problems
+from methodologies.engine.records import Raw
+from methodologies.models import DefaultValueSet
 from methodologies.tables.batches import Batch
 from methodologies.tables.reader import Table
 from methodologies.tables.rows import Row
@@ -50,9 +53,18 @@ def require_open_period(upload: Import) -> None:
         raise NotNow(_("提出済みの期間（%(period)s）には取り込めません。") % {"period": upload.period})
 
 
+def _basis(upload: Import) -> list[int | None] | None:
+    """Differs once anything has changed that the project's results rest on. Read it before those."""
+    if upload.project is None:
+        return None
+    latest = upload.project.audit_events.aggregate(last=Max("sequence"))["last"]
+    return [latest, DefaultValueSet.objects.aggregate(last=Max("pk"))["last"]]
+
+
 class Plan:
     def __init__(self, upload: Import, file: BinaryIO, progress: Progress) -> None:
         require_open_period(upload)
+        self.basis = _basis(upload)
         self.target, self.progress = target_of(upload), progress
         self.table: Table | None = None
         self.shown: dict[str, list[Change]] = {"new": [], "changed": []}
@@ -125,8 +137,11 @@ class Plan:
             self.counts[key] += len(alike)
             shown += alike[: MOST_SHOWN - len(shown)]
 
-    def preview(self) -> dict[str, Any]:
-        """Has a `fingerprint`, of all that would be written and of its effect, if it can be applied."""
+    def preview(self, shown: Raw | None = None) -> dict[str, Any]:
+        """Has a `fingerprint`, of all that would be written and of its effect, if it can be applied.
+
+        The effects are taken from the preview that was `shown` if neither they nor the rows can have changed.
+        """
         counts = {key: self.counts[key] for key in ("new", "changed", "unchanged", "skipped")}
         preview: dict[str, Any] = {
             "counts": counts | {"faulty": len(self.faulty)},
@@ -135,16 +150,10 @@ class Plan:
             "changed": self._in_words(self.shown["changed"]),
         }
         if any(self.shown.values()) and not self.errors:
-            self.progress.report(_("算定への影響を計算しています"))
-            preview["effects"] = [
-                {
-                    "project": str(period.project),
-                    "period": str(period),
-                    "now": _figures(now),
-                    "then": _figures(then),
-                }
-                for period, now, then in self.target.outlooks()
-            ]
+            preview["basis"] = basis = self.basis and [*self.basis, self._digest.hexdigest()]
+            preview["effects"] = (
+                shown["effects"] if shown and basis and shown["basis"] == basis else self._effects()
+            )
             preview["fingerprint"] = fingerprint([self._digest.hexdigest(), counts, preview["effects"]])
         if self.table:
             layout = self.table.layout
@@ -152,6 +161,18 @@ class Plan:
             preview["sheets"], preview["headers"] = layout.sheets, [asdict(each) for each in layout.headers]
         preview["notes"] = list(self.target.notes.items())
         return dict(_storable(preview))
+
+    def _effects(self) -> list[dict[str, Any]]:
+        self.progress.report(_("算定への影響を計算しています"))
+        return [
+            {
+                "project": str(period.project),
+                "period": str(period),
+                "now": _figures(now),
+                "then": _figures(then),
+            }
+            for period, now, then in self.target.outlooks()
+        ]
 
     def _in_words(self, changes: list[Change]) -> list[dict[str, Any]]:
         schema, reading, rows = self.target.schema, self.target.reading, []

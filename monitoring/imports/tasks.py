@@ -56,7 +56,7 @@ def _apply(queued: Import, progress: Progress) -> None:
     if (upload.task_id, upload.state) != (queued.task_id, State.APPLYING):
         return
     with planned(upload, progress) as plan:
-        preview = plan.preview()
+        preview = plan.preview(upload.preview)
     if preview.get("fingerprint") != upload.preview["fingerprint"]:
         upload.state, upload.preview = State.PREVIEWED, preview
         upload.message = _(
@@ -76,7 +76,7 @@ def _apply(queued: Import, progress: Progress) -> None:
             added_by=actor,
         )
     upload.state, upload.applied_at = State.APPLIED, timezone.now()
-    upload.preview = preview | {"new": [], "changed": []}  # one copy fewer of people's details
+    upload.preview = upload.preview | {"new": [], "changed": []}  # one copy fewer of people's details
     upload.save()
     subject = f"{upload} {plan.target.schema.label}"
     log.record(actor, upload.project, "import.applied", subject, after=facts_of(upload))

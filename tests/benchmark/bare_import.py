@@ -3,9 +3,16 @@
 import csv
 import sqlite3
 import sys
+from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 _TABLE = "CREATE TABLE sale (id TEXT PRIMARY KEY, day TEXT, participant TEXT, package TEXT, count TEXT, species TEXT)"
+
+
+def parsed(row):
+    day, count = date.fromisoformat(row["販売日"]), Decimal(row["数量"])
+    return row["伝票番号"], day.isoformat(), row["参加者ID"], row["荷姿"], str(count), row["樹種"] or None
 
 
 def main(sales, database):
@@ -16,8 +23,7 @@ def main(sales, database):
     else:
         connection, blank = sqlite3.connect(database), "?"
     with connection, Path(sales).open(encoding="utf-8", newline="") as file:
-        rows = csv.reader(file)
-        next(rows)
+        rows = map(parsed, csv.DictReader(file))
         connection.execute("DROP TABLE IF EXISTS sale")
         connection.execute(_TABLE)
         connection.cursor().executemany(f"INSERT INTO sale VALUES ({', '.join([blank] * 6)})", rows)

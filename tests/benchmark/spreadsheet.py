@@ -16,7 +16,7 @@ _SOLID_SHARE, _STOVE_EFFICIENCY = 0.6, 0.63
 _VOLUMES = {"束": pi * 0.11**2 * 0.4, "大束": pi * 0.15**2 * 0.45, "ラック": 1.2 * 1 * 0.4}
 _EFFICIENCIES = {"灯油": 0.86, "LPG": 0.82, "都市ガス": 0.82}
 _NEVER = 2_000_000
-# The participant is searched for once, in a cell of its own; three VLOOKUPs would take Calc twice as long.
+# The participant is searched for once, in a cell of its own.
 _FORMULAS = (
     "=MATCH(C{n},people!A:A,0)",
     "=IF(AND(B{n}>=INDEX(people!C:C,G{n}),B{n}<INDEX(people!D:D,G{n})),"
