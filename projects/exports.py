@@ -1,4 +1,4 @@
-"""Any list as a download. The address takes `?format=csv`; without it the file is an xlsx."""
+"""Any table as a download: a CSV if the address says `?format=csv`, otherwise an xlsx."""
 
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
@@ -32,7 +32,6 @@ def table_download(
 def list_download(
     request: HttpRequest, name: Label, header: Sequence[Label], rows: Iterable[Sequence[object]]
 ) -> HttpResponseBase:
-    """Link to it with templates/imports/export_links.html."""
     return table_download(
         request, name, lambda file, chosen: write_rows(file, header, rows, format=chosen, title=name)
     )

@@ -5,7 +5,6 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
@@ -15,9 +14,8 @@ from methodologies.engine.problems import Refused
 from methodologies.engine.text import Label
 from methodologies.forms.record_form import RecordForm
 from projects.errors import Conflict, NotNow
+from projects.lists.paging import LinkedPage
 from projects.models import Project, User
-
-PAGE_SIZE = 50
 
 
 class Request(HttpRequest):
@@ -41,8 +39,8 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
-def page_of(request: HttpRequest, items: Any) -> Page[Any]:
-    return Paginator(items, PAGE_SIZE).get_page(request.GET.get("page"))
+def page_of(request: HttpRequest, items: Any) -> LinkedPage:
+    return LinkedPage(request, items)
 
 
 def form_page(
@@ -81,7 +79,11 @@ def done(request: HttpRequest, message: Label, destination: Any, *arguments: Any
 def confirm_page(
     request: HttpRequest, act: Callable[[], HttpResponse], template: str = "form.html", /, **context: Any
 ) -> HttpResponse:
-    """Ask first, then act. `context` gives the page its title, text, button and way back."""
+    """Ask first, then act. `context` gives the page its title, text, button and way back.
+
+    The button is marked as destructive, unless `destructive=False`.
+    """
+    context.setdefault("destructive", True)
     return form_page(request, forms.Form(posted(request)), act, template, **context)
 
 

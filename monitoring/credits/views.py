@@ -3,8 +3,8 @@
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import F
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -13,9 +13,11 @@ from methodologies.engine.records import Raw
 from monitoring.credits import ledger, records, serials, services
 from monitoring.credits.confirming import Preview, movement_page, taken_rows
 from monitoring.credits.ledger import Kind, Totals, over_issued, tonnes_where
+from monitoring.credits.lists import holding_list, movement_list, per_batch
 from monitoring.credits.models import Batch, Movement, Retirement
+from projects.lists.showing import ShownList
 from projects.models import Organisation, User
-from projects.web import Request, attachment, confirm_page, done, page_of
+from projects.web import Request, attachment, confirm_page, done
 
 
 def _require_access(user: User) -> None:
@@ -24,7 +26,7 @@ def _require_access(user: User) -> None:
 
 
 @require_safe
-def holdings(request: Request) -> HttpResponse:
+def holdings(request: Request) -> HttpResponseBase:
     """An operator's own balances; for an administrator, those of everybody together."""
     user = request.user
     _require_access(user)
@@ -39,18 +41,16 @@ def holdings(request: Request) -> HttpResponse:
         context = mine.aggregate(
             held=tonnes_where(**came) - tonnes_where(**went), retired=tonnes_where(kind=Kind.RETIRED)
         )
-    balances = mine.values("batch").annotate(came=tonnes_where(**came), went=tonnes_where(**went))
-    page = page_of(request, balances.filter(came__gt=F("went")).order_by("batch"))
-    batches = Batch.objects.described().in_bulk([row["batch"] for row in page])
-    rows = [(batches[row["batch"]], row["came"] - row["went"]) for row in page]
-    return render(request, "credits/holdings.html", {"page": page, "rows": rows, **context})
+    balance = per_batch(mine, tonnes_where(**came) - tonnes_where(**went))
+    batches = Batch.objects.visible_to(user).described().annotate(held=balance).filter(held__gt=0)
+    return ShownList(request, holding_list(batches), batches).respond("credits/holdings.html", context)
 
 
 @require_safe
-def history(request: Request) -> HttpResponse:
+def history(request: Request) -> HttpResponseBase:
     _require_access(request.user)
-    movements = Movement.objects.visible_to(request.user).described().order_by("-pk")
-    return render(request, "credits/history.html", {"page": page_of(request, movements)})
+    movements = Movement.objects.visible_to(request.user)
+    return ShownList(request, movement_list(movements), movements.described()).respond("credits/history.html")
 
 
 def _visible_batch(request: Request, batch_id: int) -> Batch:
@@ -58,7 +58,7 @@ def _visible_batch(request: Request, batch_id: int) -> Batch:
 
 
 @require_safe
-def batch_page(request: Request, batch_id: int) -> HttpResponse:
+def batch_page(request: Request, batch_id: int) -> HttpResponseBase:
     user, batch = request.user, _visible_batch(request, batch_id)
     held = {
         holder: ranges
@@ -66,13 +66,14 @@ def batch_page(request: Request, batch_id: int) -> HttpResponse:
         if user.is_administrator or holder == user.organisation_id
     }
     holders = Organisation.objects.in_bulk(held)
-    movements = Movement.objects.visible_to(user).filter(batch=batch).described().order_by("-pk")
+    movements = Movement.objects.visible_to(user).filter(batch=batch)
     context = {
         "batch": batch,
         "held": [(holders[pk], serials.count(ranges), batch.numbered(ranges)) for pk, ranges in held.items()],
-        "page": page_of(request, movements),
     }
-    return render(request, "credits/batch.html", context)
+    return ShownList(request, movement_list(movements), movements.described()).respond(
+        "credits/batch.html", context
+    )
 
 
 def _holder_context(batch: Batch, holder: Organisation) -> dict[str, Any]:
@@ -184,5 +185,6 @@ def publication(request: Request, retirement_id: int, is_public: bool) -> HttpRe
         title=_("公開登録簿への掲載"),
         intro=intro % retirement.beneficiary,
         button=_("公開する") if is_public else _("非公開にする"),
+        destructive=False,
         back=retirement.get_absolute_url(),
     )

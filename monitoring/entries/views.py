@@ -1,6 +1,5 @@
 from collections.abc import Iterable
 
-from django.db.models import Q
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -9,13 +8,14 @@ from django.views.decorators.http import require_safe
 
 from methodologies.engine import inputs
 from methodologies.forms.record_form import RecordForm
-from methodologies.tables.spelling import matching_key
 from monitoring.entries import services
+from monitoring.entries.lists import entry_list
 from monitoring.entries.records import ParticipantCodes, editable_part, entry_record
 from monitoring.models import Entry, Period
 from monitoring.periods.views import period_context, visible_period
+from projects.lists.showing import ShownList
 from projects.review.evaluation import entry_in_words
-from projects.web import Request, confirm_page, done, form_page, page_of, posted
+from projects.web import Request, confirm_page, done, form_page, posted
 
 _MOST_SUGGESTED_PARTICIPANTS = 2000
 
@@ -41,20 +41,15 @@ def _entry(period: Period, kind: str, entry_id: int) -> Entry:
 def entries(request: Request, period_id: int, kind: str) -> HttpResponse:
     period = visible_period(request, period_id)
     declared, reading = declared_kind(period, kind), period.reading()
-    found = (
-        Entry.objects.bearing_on(period)
-        .filter(kind=kind)
-        .for_list()
-        .order_by("-first_day", "-last_day", "-pk")
+    found = Entry.objects.bearing_on(period).filter(kind=kind).for_list()
+    shown = ShownList(request, entry_list(period, kind), found)
+    rows = [
+        (entry, entry_in_words(period.project.methodology, entry.as_raw(), reading)) for entry in shown.page
+    ]
+    context = {"kind": kind, "label": declared.label, "hint": declared.hint, "rows": rows}
+    return render(
+        request, "monitoring/entries.html", period_context(request, period) | shown.context | context
     )
-    for word in request.GET.get("q", "").replace("\0", "").split():
-        found = found.filter(
-            Q(reference__icontains=word) | Q(participant__search_key__contains=matching_key(word))
-        )
-    page = page_of(request, found)
-    rows = [(entry, entry_in_words(period.project.methodology, entry.as_raw(), reading)) for entry in page]
-    context = {"kind": kind, "label": declared.label, "hint": declared.hint, "page": page, "rows": rows}
-    return render(request, "monitoring/entries.html", period_context(request, period) | context)
 
 
 @require_safe

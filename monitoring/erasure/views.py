@@ -1,3 +1,5 @@
+from typing import Any
+
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
@@ -7,12 +9,16 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from methodologies.digests import fingerprint
+from methodologies.engine.methodology import Scheme
+from methodologies.forms.help import help_text
 from monitoring.erasure import leftovers, services
 from monitoring.erasure.households import Households
 from monitoring.erasure.imported import FileSearch
+from monitoring.erasure.lists import STANDING_LIST
 from monitoring.erasure.models import FileToDelete
 from monitoring.erasure.retention import MOST_YEARS, Standing, retention_years, set_retention, standings
 from projects.errors import NotNow
+from projects.lists.showing import ShownList
 from projects.models import Project
 from projects.participants.views import project_with_participants, tab_of, visible_participant
 from projects.web import Request, done, form_page, page_of, posted
@@ -21,7 +27,9 @@ from projects.web import Request, done, form_page, page_of, posted
 class RetentionForm(forms.Form):
     years = forms.IntegerField(
         label=_("保存期間（年）"),
-        help_text=_("方法論には定めがありません。制度の要綱や、文書管理の規程で確かめてください。"),
+        help_text=help_text(
+            _("方法論には定めがありません。制度の要綱や、文書管理の規程で確かめてください。"), example="7"
+        ),
         min_value=0,
         max_value=MOST_YEARS,
         widget=forms.NumberInput({"class": "short"}),
@@ -41,7 +49,7 @@ def overview(request: Request, project_id: int) -> HttpResponse:
     everybody = standings(project)
     context = tab_of(request, project) | {
         "years": retention_years(project.methodology.scheme),
-        "page": page_of(request, everybody),
+        **ShownList(request, STANDING_LIST, everybody).context,
         "due": sum(each.is_due for each in everybody),
         "erased": project.participants.filter(merged_into=None).exclude(erased_at=None).count(),
         "has_leftovers": FileToDelete.objects.exists(),
@@ -52,7 +60,11 @@ def overview(request: Request, project_id: int) -> HttpResponse:
 def retention(request: Request, project_id: int) -> HttpResponse:
     project = project_with_participants(request, project_id)
     request.user.require_administrator()
-    scheme, back = project.methodology.scheme, reverse("erasure", args=[project.pk])
+    back = reverse("erasure", args=[project.pk])
+    return retention_page(request, project.methodology.scheme, back, **tab_of(request, project))
+
+
+def retention_page(request: Request, scheme: Scheme, back: str, **frame: Any) -> HttpResponse:
     form = RetentionForm(posted(request), initial={"years": retention_years(scheme)})
 
     def save() -> HttpResponse:
@@ -61,7 +73,7 @@ def retention(request: Request, project_id: int) -> HttpResponse:
 
     intro = _("「%(scheme)s」のすべてのプロジェクトに適用します。期間が過ぎても、自動では消去しません。")
     words = {"title": _("個人情報の保存期間"), "intro": intro % {"scheme": scheme.name}}
-    return form_page(request, form, save, back=back, **words, **tab_of(request, project))
+    return form_page(request, form, save, back=back, **words, **frame)
 
 
 def erase_due(request: Request, project_id: int) -> HttpResponse:

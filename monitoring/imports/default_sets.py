@@ -30,6 +30,7 @@ from monitoring.models import Entry, Period
 from monitoring.periods.evaluation import evaluation_of_tally, untallied_entries
 from monitoring.tallies.storing import current_tally
 from projects.errors import NotNow
+from projects.lists.listing import Query
 from projects.models import User
 
 
@@ -65,7 +66,7 @@ class DefaultSetTarget(Target):
             base = newest
         return {self.load(self.table.row, raw).key: raw for raw in base.as_raw()["rows"]}
 
-    def records(self) -> Iterable[Raw]:
+    def records(self, query: Query) -> Iterable[Raw]:
         return list(self.corrects.as_raw()["rows"])
 
     def judge(self, number: int, record: Raw) -> Change | NoChange:

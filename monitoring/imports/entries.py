@@ -17,6 +17,7 @@ from methodologies.engine.tallies import NOBODY, Line, OtherValues, Remembered
 from methodologies.tables.batches import Batch
 from methodologies.tables.schema import schema_of
 from monitoring.entries.inserting import NewEntry, insert_entries
+from monitoring.entries.lists import entry_list
 from monitoring.entries.models import raw_entry
 from monitoring.entries.records import entry_record
 from monitoring.imports import entry_undoing
@@ -35,6 +36,7 @@ from monitoring.periods.coverage import days_of
 from monitoring.periods.evaluation import evaluation_of_tally, untallied_entries
 from monitoring.tallies.storing import current_tally, stored_households
 from projects.errors import refuse
+from projects.lists.listing import Query
 from projects.models import User
 
 _AT_ONCE = 2000
@@ -107,10 +109,11 @@ class EntryTarget(Target):
         known = self.known_ids.intersection(record.get("id", "") for record in records)
         self._expected = {raw["id"]: (raw, span) for raw, span in self._stored(known)}
 
-    def records(self) -> Iterator[Raw]:
+    def records(self, query: Query) -> Iterator[Raw]:
         assert self.upload.period
         entries = Entry.objects.bearing_on(self.upload.period).filter(kind=self.upload.kind)
-        return (raw for raw, _span in entries.order_by("first_day", "pk").with_notes())
+        found = entry_list(self.upload.period, self.upload.kind).select(entries, query, usual_order="day")
+        return (raw for raw, _span in found.with_notes())
 
     def judge(self, number: int, record: Raw) -> Change | NoChange:
         raw = record

@@ -29,9 +29,11 @@ from monitoring.models import Entry
 from monitoring.periods.evaluation import evaluation_of_tally, untallied_entries
 from monitoring.tallies.storing import current_tally, tally_supposing
 from projects.errors import NotNow, refuse
+from projects.lists.listing import Query
 from projects.models import ConsentEvent, Participant, User
 from projects.participants import records
 from projects.participants.consent import Kind, consents_from, erased_message, standing_events
+from projects.participants.lists import PARTICIPANT_LIST
 from projects.participants.services import fill
 
 _WRITTEN = ("name", "address", "note", "search_key", "household_key", "answers", "consents")
@@ -78,8 +80,11 @@ class ParticipantTarget(Target):
         changes = ImportChange.objects.filter(upload__project=self.project, upload__state=Import.State.UNDONE)
         return {pk for pks in changes.values_list("consent_events", flat=True) for pk in pks}
 
-    def records(self) -> Iterable[Raw]:
-        return map(_whole, self.project.participants.filter(merged_into=None).iterator())
+    def records(self, query: Query) -> Iterable[Raw]:
+        return map(
+            _whole,
+            PARTICIPANT_LIST.select(self.project.participants.filter(merged_into=None), query).iterator(),
+        )
 
     def judge(self, number: int, record: Raw) -> Change | NoChange:
         found = self.known_ids.get(record["id"])

@@ -19,6 +19,7 @@ from monitoring.imports.models import Import
 from monitoring.imports.progress import Progress
 from monitoring.models import Period
 from projects.errors import NotNow
+from projects.lists.listing import Query
 from projects.models import User
 from projects.review.evaluation import Evaluation
 
@@ -66,8 +67,8 @@ class Target(ABC):
             return False
 
     @abstractmethod
-    def records(self) -> Iterable[Raw]:
-        """What is stored, for an export."""
+    def records(self, query: Query) -> Iterable[Raw]:
+        """What is stored, for an export with the search, filters and order of the list's page."""
 
     def take_all(self, batch: Batch) -> str:
         """Keeps rows that are valid by themselves as new ones, if none needs judging, and says what it kept."""

@@ -18,8 +18,6 @@ urlpatterns = [
             path(f"{place}/export/", export_views.export, name=f"{name}-export"),
         )
     ),
-    path("projects/export/", export_views.projects, name="project-export"),
-    path("projects/<int:project_id>/periods/export/", export_views.periods, name="period-export"),
     path("imports/<int:import_id>/", views.import_page, name="import"),
     path("imports/<int:import_id>/reading/", views.reading, name="import-reading"),
     path("imports/<int:import_id>/apply/", views.proceed, name="import-apply"),

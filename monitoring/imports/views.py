@@ -19,6 +19,7 @@ from methodologies.tables.writing import Format
 from monitoring.entries.views import declared_kind
 from monitoring.imports import services, tasks
 from monitoring.imports.forms import ReadingForm, SetDetails, UploadForm
+from monitoring.imports.lists import import_list
 from monitoring.imports.locking import require_right
 from monitoring.imports.models import Import
 from monitoring.imports.planning import MOST_SHOWN, planned, target_of
@@ -27,6 +28,7 @@ from monitoring.periods.views import visible_period
 from projects.defaults.views import stored_set
 from projects.errors import NotNow
 from projects.exports import table_download
+from projects.lists.showing import ShownList
 from projects.participants.views import project_with_participants
 from projects.web import Request, confirm_page, done, form_page, page_of, posted, safe_file_name
 
@@ -78,7 +80,7 @@ def new_import(request: Request, **place: Any) -> HttpResponse:
     earlier = Import.objects.filter(project=upload.project, kind=upload.kind).select_related("created_by")
     context = _frame(upload) | {
         "title": _("%(label)sの取り込み") % {"label": target_of(upload).schema.label},
-        "page": page_of(request, earlier.defer("preview")),
+        **ShownList(request, import_list(earlier), earlier.defer("preview")).context,
     }
     return form_page(request, form, save, "imports/new.html", **context)
 

@@ -2,19 +2,24 @@ from typing import Any
 
 from django.db.models import Count
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from methodologies.engine import inputs
 from methodologies.engine.reading import Reading
 from methodologies.forms.record_form import RecordForm
+from monitoring.charts.period import period_charts
 from monitoring.models import Certificate, Entry, Period
 from monitoring.periods import services
 from monitoring.periods.evaluation import shown_evaluation
+from monitoring.periods.lists import period_list
 from monitoring.periods.next_steps import next_steps
 from monitoring.reports.gaps import calculation_gaps, unrecorded_kinds
+from projects.lists.showing import ShownList
 from projects.review import results
 from projects.review.services import open_moves
 from projects.web import Request, confirm_page, done, form_page, own_project, posted, visible_project
@@ -42,15 +47,11 @@ def period_context(request: Request, period: Period) -> dict[str, Any]:
 
 
 @require_safe
-def periods(request: Request, project_id: int) -> HttpResponse:
+def periods(request: Request, project_id: int) -> HttpResponseBase:
     project = visible_project(request, project_id)
-    context = {
-        "project": project,
-        "tab": "monitoring",
-        "periods": project.periods.select_related("document").prefetch_related("document__latest"),
-        "is_operator": request.user.operates(project),
-    }
-    return render(request, "monitoring/periods.html", context)
+    found = project.periods.select_related("document").prefetch_related("document__latest")
+    context = {"project": project, "tab": "monitoring", "is_operator": request.user.operates(project)}
+    return ShownList(request, period_list(found), found).respond("monitoring/periods.html", context)
 
 
 def new_period(request: Request, project_id: int) -> HttpResponse:
@@ -61,6 +62,11 @@ def new_period(request: Request, project_id: int) -> HttpResponse:
 
     def save() -> HttpResponse:
         period = services.open_period(actor=request.user, project=project, raw=form.raw)
+        if period.own_settings and project.periods.filter(last_day__lt=period.first_day).exists():
+            message = _(
+                "モニタリング期間を作りました。設定は前の期間から引き継いでいます。電力の排出係数など、年ごとに変わる値は「この期間の設定」で確かめてください。"
+            )
+            return done(request, message, period)
         return done(request, _("モニタリング期間を作りました。記録を入力してください。"), period)
 
     intro = _(
@@ -88,6 +94,8 @@ def period_page(request: Request, period_id: int) -> HttpResponse:
     context = {
         **period_context(request, period),
         **results.result_context(request, evaluation),
+        **period_charts(period, evaluation),
+        "is_running": timezone.localdate() <= period.last_day,
         "document": document,
         "kinds": [
             (kind.kind, kind.label, counts.get(kind.kind, 0))

@@ -5,22 +5,26 @@ from typing import Any
 from django.contrib.auth.decorators import login_not_required
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from monitoring.credits.apportioning import VINTAGE_BY_DAYS
 from monitoring.credits.ledger import Kind, Standing, Totals, tonnes_where
+from monitoring.credits.lists import per_batch
 from monitoring.credits.models import Batch, Movement
 from monitoring.credits.serials import Serials
 from monitoring.periods.models import Period
 from monitoring.public import look_up
+from monitoring.public.lists import issuance_list, plan_list, retirement_list
+from projects.lists.showing import ShownList
 from projects.models import Document, Submission
 from projects.web import page_of
 
 
 def _registered_plans() -> QuerySet[Submission]:
     in_force = Document.objects.filter(kind=Document.Kind.PLAN).values("approved")
-    return Submission.objects.filter(pk__in=in_force).order_by("-document__project")
+    return Submission.objects.filter(pk__in=in_force)
 
 
 def _look_up_page(request: HttpRequest, asked: str) -> HttpResponse:
@@ -51,9 +55,11 @@ def document(request: HttpRequest, sha256: str) -> HttpResponse:
 
 @login_not_required
 @require_safe
-def projects(request: HttpRequest) -> HttpResponse:
-    context = {"section": "projects", "page": page_of(request, _registered_plans())}
-    return render(request, "public/projects.html", context)
+def projects(request: HttpRequest) -> HttpResponseBase:
+    plans = _registered_plans()
+    return ShownList(request, plan_list(plans), plans).respond(
+        "public/projects.html", {"section": "projects"}
+    )
 
 
 @login_not_required
@@ -76,24 +82,19 @@ def project(request: HttpRequest, project_id: int) -> HttpResponse:
 
 @login_not_required
 @require_safe
-def issuances(request: HttpRequest) -> HttpResponse:
-    page = page_of(request, Batch.objects.described().order_by("-pk"))
-    sums = (
-        Movement.objects.filter(batch__in=[batch.pk for batch in page])
-        .order_by()
-        .values("batch")
-        .annotate(retired=tonnes_where(kind=Kind.RETIRED), cancelled=tonnes_where(kind=Kind.CANCELLED))
+def issuances(request: HttpRequest) -> HttpResponseBase:
+    batches, movements = Batch.objects.described(), Movement.objects.all()
+    rows = batches.annotate(
+        retired=per_batch(movements, tonnes_where(kind=Kind.RETIRED)),
+        cancelled=per_batch(movements, tonnes_where(kind=Kind.CANCELLED)),
     )
-    by_batch = {row["batch"]: row for row in sums}
-    rows = [(batch, by_batch[batch.pk]) for batch in page]
-    context = {"section": "issuances", "page": page, "rows": rows, "vintage_rule": VINTAGE_BY_DAYS.text}
-    return render(request, "public/issuances.html", context)
+    context = {"section": "issuances", "vintage_rule": VINTAGE_BY_DAYS.text}
+    return ShownList(request, issuance_list(batches), rows).respond("public/issuances.html", context)
 
 
 @login_not_required
 @require_safe
-def retirements(request: HttpRequest) -> HttpResponse:
-    retired = Movement.objects.filter(kind=Kind.RETIRED).described().order_by("-pk")
-    return render(
-        request, "public/retirements.html", {"section": "retirements", "page": page_of(request, retired)}
-    )
+def retirements(request: HttpRequest) -> HttpResponseBase:
+    retired = Movement.objects.filter(kind=Kind.RETIRED)
+    shown = ShownList(request, retirement_list(retired), retired.described())
+    return shown.respond("public/retirements.html", {"section": "retirements"})

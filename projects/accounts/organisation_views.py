@@ -2,6 +2,7 @@
 
 from django.db.models import Count
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -11,8 +12,10 @@ from methodologies.engine.reading import Reading
 from methodologies.forms.record_form import RecordForm
 from projects.accounts import services
 from projects.accounts.forms import InvitationForm, OrganisationRecord
+from projects.accounts.lists import MEMBER_LIST, ORGANISATION_LIST
+from projects.lists.showing import ShownList
 from projects.models import Invitation, Organisation, Role, User
-from projects.web import Request, confirm_page, done, form_page, page_of, posted
+from projects.web import Request, confirm_page, done, form_page, posted
 
 
 def _organisation(request: Request, organisation_id: int | None) -> Organisation | None:
@@ -25,17 +28,16 @@ def _page_of(organisation: Organisation | None) -> str:
 
 
 @require_safe
-def organisations(request: Request) -> HttpResponse:
+def organisations(request: Request) -> HttpResponseBase:
     request.user.require_administrator()
     counted = Organisation.objects.annotate(
         member_count=Count("members", distinct=True), project_count=Count("projects", distinct=True)
     )
     context = {
-        "page": page_of(request, counted.order_by("name")),
-        "members": User.objects.filter(role=Role.ADMINISTRATOR).order_by("pk"),
+        "members": ShownList(request, MEMBER_LIST, User.objects.filter(role=Role.ADMINISTRATOR)),
         "invitations": Invitation.objects.open().filter(organisation=None),
     }
-    return render(request, "accounts/organisations.html", context)
+    return ShownList(request, ORGANISATION_LIST, counted).respond("accounts/organisations.html", context)
 
 
 @require_safe
@@ -44,7 +46,7 @@ def organisation(request: Request, organisation_id: int) -> HttpResponse:
     assert shown
     context = {
         "organisation": shown,
-        "members": shown.members.order_by("pk"),
+        "members": ShownList(request, MEMBER_LIST, shown.members.all()),
         "invitations": Invitation.objects.open().filter(organisation=shown),
     }
     return render(request, "accounts/organisation.html", context)

@@ -1,26 +1,19 @@
-from django.http import HttpResponse
-from django.shortcuts import render
+from django.http.response import HttpResponseBase
 from django.views.decorators.http import require_safe
 
 from projects.audit.chain import verify_chain
+from projects.audit.lists import event_list
+from projects.lists.showing import ShownList
 from projects.models import AuditEvent
-from projects.web import Request, page_of, visible_project
+from projects.web import Request, visible_project
 
 
 @require_safe
-def timeline(request: Request, project_id: int | None = None) -> HttpResponse:
+def timeline(request: Request, project_id: int | None = None) -> HttpResponseBase:
     """A project's history, or for administrators that of the installation."""
     if project_id is None:
         request.user.require_administrator()
     project = None if project_id is None else visible_project(request, project_id)
-    events = AuditEvent.objects.filter(project=project).select_related("actor").order_by("-sequence")
-    return render(
-        request,
-        "audit/timeline.html",
-        {
-            "project": project,
-            "tab": "history",
-            "chain": verify_chain(project),
-            "page": page_of(request, events),
-        },
-    )
+    events = AuditEvent.objects.filter(project=project).select_related("actor")
+    context = {"project": project, "tab": "history", "chain": verify_chain(project)}
+    return ShownList(request, event_list(events), events).respond("audit/timeline.html", context)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from methodologies.engine.text import in_japanese
@@ -21,12 +21,16 @@ def _comparable(project: Project) -> QuerySet[Participant]:
 def flagged(project: Project) -> list[tuple[int, int]]:
     """The primary keys (earlier, later), for each participant who looks like an earlier one.
 
-    One pass here, because PostgreSQL plans a self-join badly on a roster that was only just imported.
+    The index finds the keys that repeat, and only their rows are read. They are paired here, because
+    PostgreSQL plans a self-join badly on a roster that was only just imported.
     """
+    keys = _comparable(project).order_by().values_list("household_key", flat=True)
+    repeated = list(keys.alias(rows=Count("pk")).filter(rows__gt=1))
+    alike = _comparable(project).filter(household_key__in=repeated)
     dismissed = set(DistinctPair.objects.filter(later__project=project).values_list("earlier", "later"))
     seen: defaultdict[str, list[int]] = defaultdict(list)
     pairs = []
-    for later, key in _comparable(project).order_by("pk").values_list("pk", "household_key"):
+    for later, key in alike.order_by("pk").values_list("pk", "household_key"):
         if earlier := next((each for each in seen[key] if (each, later) not in dismissed), None):
             pairs.append((earlier, later))
         seen[key].append(later)

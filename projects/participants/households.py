@@ -15,6 +15,7 @@ _VARIANT_GROUPS = """
     一壱壹 二弐貳 三参參 十拾
 """
 _COMMON_FORMS = str.maketrans({form: group[0] for group in _VARIANT_GROUPS.split() for form in group[1:]})
+VARIANT_FORMS = "".join(map(chr, _COMMON_FORMS))
 _HONORIFIC = re.compile(r"(様|サマ|殿)$")
 _NO_NAME = frozenset(map(matching_key, ("", "不明", "匿名", "同上", "なし", "未定", "上")))
 

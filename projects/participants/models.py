@@ -29,6 +29,10 @@ class Participant(models.Model):
 
     class Meta:
         ordering = ["code"]
+        indexes = [
+            models.Index(fields=["project", "merged_into", "code"], name="roster_in_order"),
+            models.Index(fields=["project", "merged_into", "household_key"], name="roster_by_household"),
+        ]
         constraints = [
             models.UniqueConstraint(fields=["project", "code"], name="one_participant_per_code"),
             models.CheckConstraint(

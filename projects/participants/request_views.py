@@ -1,7 +1,6 @@
 """Where an operator confirms or declines what customers sent."""
 
 from django import forms
-from django.db.models import F
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -11,12 +10,14 @@ from django.views.decorators.http import require_safe
 from methodologies.engine.fields import Choice, Identifier
 from methodologies.engine.records import Record, record_of, when
 from methodologies.forms.record_form import RecordForm
+from projects.lists.showing import ShownList
 from projects.models import Participant, Project
 from projects.participants import records, requests, services
 from projects.participants.consent import answers_in_words
+from projects.participants.lists import REQUEST_LIST
 from projects.participants.models import ConsentRequest
 from projects.participants.views import project_with_participants, tab_of, with_answers
-from projects.web import Request, done, form_page, page_of, posted
+from projects.web import Request, done, form_page, posted
 
 
 def _own_request(request: Request, request_id: int) -> ConsentRequest:
@@ -30,11 +31,8 @@ def _own_request(request: Request, request_id: int) -> ConsentRequest:
 @require_safe
 def waiting(request: Request, project_id: int) -> HttpResponse:
     project = project_with_participants(request, project_id, own=True)
-    # A withdrawal may end a consent given on paper, so those come first.
-    found = requests.pending(project).order_by(F("withdrawn_at").asc(nulls_last=True), "pk")
-    return render(
-        request, "participants/requests.html", tab_of(request, project) | {"page": page_of(request, found)}
-    )
+    shown = ShownList(request, REQUEST_LIST, requests.pending(project))
+    return render(request, "participants/requests.html", tab_of(request, project) | shown.context)
 
 
 def _decision_record(project: Project, candidates: list[Participant]) -> type[Record]:
@@ -44,8 +42,10 @@ def _decision_record(project: Project, candidates: list[Participant]) -> type[Re
     options |= {"new": _("新しい参加者"), "other": _("ほかの登録済みの参加者")}
     whose = {
         "whose": Choice(_("どなたの同意ですか"), options),
-        "id": Identifier(_("新しい参加者ID"), when=when("whose", "new"), hint=_("後から変更できません。")),
-        "code": Identifier(_("登録済みの参加者ID"), when=when("whose", "other")),
+        "id": Identifier(
+            _("新しい参加者ID"), when=when("whose", "new"), hint=_("後から変更できません。"), example="K-015"
+        ),
+        "code": Identifier(_("登録済みの参加者ID"), when=when("whose", "other"), example="K-015"),
     }
     return record_of(whose | records.confirmation_record(project).fields)
 

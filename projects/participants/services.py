@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.files import File
 from django.db import transaction
-from django.db.models import ProtectedError, QuerySet
+from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
 from methodologies.engine.problems import quoted
@@ -24,13 +24,6 @@ def next_code(project: Project) -> str:
     while project.participants.filter(code=f"{number:03}").exists():
         number += 1
     return f"{number:03}"
-
-
-def search(participants: QuerySet[Participant], words: str) -> QuerySet[Participant]:
-    """Those whose id, name or address holds every word."""
-    for word in words.replace("\0", "").split():
-        participants = participants.filter(search_key__contains=folded(word))
-    return participants
 
 
 def with_code(project: Project, code: str, field: str) -> Participant:

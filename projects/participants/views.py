@@ -2,7 +2,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import F, QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -13,19 +12,12 @@ from methodologies.engine.description import describe, in_one_line
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects.evidence.views import upload_field
+from projects.lists.showing import ShownList
 from projects.models import Participant, Project
 from projects.participants import duplicates, records, requests, services
 from projects.participants.consent import erased_message, standing_events
-from projects.web import Request, confirm_page, done, form_page, page_of, posted, visible_project
-
-_ORDERS: dict[str, Any] = {
-    "-id": "-code",
-    "name": "name",
-    "-name": "-name",
-    # Who never consented comes first.
-    "consent": F("consents__0__date").asc(nulls_first=True),
-    "-consent": F("consents__0__date").desc(nulls_last=True),
-}
+from projects.participants.lists import PARTICIPANT_LIST
+from projects.web import Request, confirm_page, done, form_page, posted, visible_project
 
 
 class FormWithScan(RecordForm):
@@ -50,10 +42,6 @@ def visible_participant(request: Request, participant_id: int, *, own: bool = Fa
     return participant
 
 
-def _in_order(found: QuerySet[Participant], order: str) -> QuerySet[Participant]:
-    return found.order_by(_ORDERS[order], "code") if order in _ORDERS else found
-
-
 def tab_of(request: Request, project: Project) -> dict[str, Any]:
     return {"project": project, "tab": "participants", "is_operator": request.user.operates(project)}
 
@@ -67,14 +55,14 @@ def with_answers(project: Project, people: Iterable[Participant]) -> list[tuple[
 def participants(request: Request, project_id: int) -> HttpResponse:
     project = project_with_participants(request, project_id)
     found = project.participants.select_related("merged_into")
-    words, order = request.GET.get("q", ""), request.GET.get("order", "")
     # An old id or spelling is still found, but takes no row in the plain list.
-    found = services.search(found, words) if words else found.filter(merged_into=None)
-    page = page_of(request, _in_order(found, order))
-    context = tab_of(request, project) | {
-        "page": page,
-        "order": order if order in _ORDERS else "id",
-        "rows": with_answers(project, page),
+    if not PARTICIPANT_LIST.words(request.GET):
+        found = found.filter(merged_into=None)
+    shown = ShownList(request, PARTICIPANT_LIST, found)
+    context = {
+        **tab_of(request, project),
+        **shown.context,
+        "rows": with_answers(project, shown.page),
         "waiting": requests.pending(project).count(),
         "look_alikes": len(duplicates.flagged(project)),
     }

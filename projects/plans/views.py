@@ -10,10 +10,12 @@ from methodologies.engine.fields import Choice
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
+from projects.lists.showing import ShownList
 from projects.models import Project
 from projects.plans import services
 from projects.plans.document import assessment_items, plan_draft
 from projects.plans.jobs import PlanPreview, SubmittingPlan
+from projects.plans.lists import project_list
 from projects.plans.progress import Progress
 from projects.plans.records import Overview
 from projects.review import results
@@ -21,13 +23,13 @@ from projects.review.evaluation import Evaluation
 from projects.review.services import open_moves
 from projects.review.views import submit_page
 from projects.tasks.views import start
-from projects.web import Request, done, form_page, own_project, page_of, posted, visible_project
+from projects.web import Request, done, form_page, own_project, posted, visible_project
 
 
 @require_safe
-def projects(request: Request) -> HttpResponse:
+def projects(request: Request) -> HttpResponseBase:
     visible = Project.objects.visible_to(request.user).select_related("organisation", "plan_document")
-    return render(request, "plans/projects.html", {"page": page_of(request, visible)})
+    return ShownList(request, project_list(visible), visible).respond("plans/projects.html")
 
 
 def new_project(request: Request) -> HttpResponse:

@@ -37,8 +37,6 @@ ROUTES = {
     "default-set-import": Route(ADMIN, default_set, private=False),
     "default-set-template": Route(SIGNED_IN, default_set, private=False),
     "default-set-export": Route(SIGNED_IN, default_set, private=False),
-    "project-export": Route(SIGNED_IN, private=False),
-    "period-export": Route(OWNER | ADMIN, project),
     "import": Route(OWNER | ADMIN, upload),
     "import-original": Route(OWNER | ADMIN, upload),
     "import-errors": Route(OWNER | ADMIN, upload),

@@ -130,10 +130,8 @@ def test_progress_shows_while_the_write_is_open(transactional_db, operator, peri
 
 
 def test_projects_and_periods_export_only_what_is_visible(operator, outsider, period, signed_in):
-    projects = reverse("project-export") + "?format=csv"
+    projects = reverse("projects") + "?format=csv"
     assert period.project.name in downloaded(signed_in(operator), projects).decode()
     assert period.project.name not in downloaded(signed_in(outsider), projects).decode()
-    periods = downloaded(
-        signed_in(operator), reverse("period-export", args=[period.project_id]) + "?format=csv"
-    )
+    periods = downloaded(signed_in(operator), reverse("periods", args=[period.project_id]) + "?format=csv")
     assert periods.decode().splitlines()[1] == "2011/04/01,2012/03/31,下書き,"

@@ -5,8 +5,8 @@ from monitoring.imports import services
 from monitoring.reports.services import submit_report
 from projects.errors import NotNow
 from projects.participants.consent import consents_from, record_withdrawal, void_event
+from projects.participants.lists import PARTICIPANT_LIST
 from projects.participants.merging import merge_participants
-from projects.participants.services import search
 from tests import scenes
 from tests.monitoring.imports.scenes import (
     ROSTER,
@@ -43,7 +43,7 @@ def withdraw(operator, project):
 def test_a_roster_becomes_histories_and_exports_unchanged(operator, project, roster, signed_in):
     assert counts(applied(operator, roster(), f"{ROSTER}{FIRST}\n{SECOND}")) == {"new": 1, "unchanged": 1}
     assert days(project, "002") == [("2011-04-01", "2011-06-01"), ("2011-06-01", None)]
-    assert search(project.participants.all(), "山﨑").get().name == "=山﨑 見本"
+    assert PARTICIPANT_LIST.select(project.participants.all(), {"q": "山﨑"}).get().name == "=山﨑 見本"
     for query in ("", "?format=csv"):
         content = downloaded(signed_in(operator), reverse("participant-export", args=[project.pk]) + query)
         assert counts(previewed(operator, roster(), content)) == {"unchanged": 2}
