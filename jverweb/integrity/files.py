@@ -1,23 +1,20 @@
 """Stored files against the hashes in their rows."""
 
-import hashlib
 from collections.abc import Iterator
 
 from django.core.exceptions import SuspiciousFileOperation
 from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
 
+from methodologies.digests import file_sha256
 from monitoring.erasure.models import FileToDelete
 from monitoring.imports.models import Import
 from projects.models import Evidence
 
 
 def stored_sha256(name: str) -> str:
-    digest = hashlib.sha256()
     with default_storage.open(name) as file:
-        for chunk in file.chunks():
-            digest.update(chunk)
-    return digest.hexdigest()
+        return file_sha256(file.chunks())
 
 
 def file_faults(row: Evidence | Import) -> Iterator[str]:

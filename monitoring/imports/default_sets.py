@@ -17,7 +17,6 @@ from methodologies.models import DefaultValueSet
 from methodologies.tables.schema import schema_of_defaults
 from monitoring.imports.comparing import overlaid
 from monitoring.imports.models import Import
-from monitoring.imports.progress import Progress
 from monitoring.imports.target import (
     Change,
     NoChange,
@@ -32,6 +31,7 @@ from monitoring.tallies.storing import current_tally
 from projects.errors import NotNow
 from projects.lists.listing import Query
 from projects.models import User
+from projects.tasks.progress import Progress
 
 
 def _validity(stored: DefaultValueSet) -> Span:

@@ -23,7 +23,6 @@ from monitoring.entries.records import entry_record
 from monitoring.imports import entry_undoing
 from monitoring.imports.comparing import overlaid
 from monitoring.imports.models import Import, ImportChange
-from monitoring.imports.progress import Progress
 from monitoring.imports.target import (
     Change,
     NoChange,
@@ -38,6 +37,7 @@ from monitoring.tallies.storing import current_tally, stored_households
 from projects.errors import refuse
 from projects.lists.listing import Query
 from projects.models import User
+from projects.tasks.progress import Progress
 
 _AT_ONCE = 2000
 

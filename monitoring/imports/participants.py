@@ -15,7 +15,6 @@ from methodologies.tables.schema import CONSENTS, PARTICIPANTS, schema_of
 from monitoring.imports.comparing import overlaid
 from monitoring.imports.consents import History
 from monitoring.imports.models import Import, ImportChange
-from monitoring.imports.progress import Progress
 from monitoring.imports.target import (
     Change,
     NoChange,
@@ -35,6 +34,7 @@ from projects.participants import records
 from projects.participants.consent import Kind, consents_from, erased_message, standing_events
 from projects.participants.lists import PARTICIPANT_LIST
 from projects.participants.services import fill
+from projects.tasks.progress import Progress
 
 _WRITTEN = ("name", "address", "note", "search_key", "household_key", "answers", "consents")
 

@@ -26,11 +26,11 @@ from monitoring.imports.default_sets import DefaultSetTarget
 from monitoring.imports.entries import EntryTarget
 from monitoring.imports.models import Import
 from monitoring.imports.participants import ParticipantTarget
-from monitoring.imports.progress import Progress
 from monitoring.imports.target import Change, Target
 from projects.audit.log import differences
 from projects.errors import NotNow
 from projects.review.evaluation import Evaluation
+from projects.tasks.progress import Progress
 
 _AT_ONCE = 2000
 MOST_SHOWN = 500  # new rows, and changed rows

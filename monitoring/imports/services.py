@@ -1,6 +1,5 @@
 """An import's steps: upload, change how it is read, confirm, then undo; or discard."""
 
-import hashlib
 from pathlib import PurePath
 from typing import Any
 
@@ -8,6 +7,7 @@ from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from methodologies.digests import file_sha256
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
 from methodologies.engine.text import in_japanese
@@ -22,6 +22,7 @@ from monitoring.models import Period
 from projects.audit import log
 from projects.errors import NotNow, refuse
 from projects.models import Project, User
+from projects.tasks.failures import NO_ROOM
 
 State = Import.State
 
@@ -65,20 +66,12 @@ def start_import(*, actor: User, upload: Import, file: "File[Any]", set_details:
     if upload.corrects:
         Reading().load(SetDetails, set_details or {})
         upload.options["set"] = set_details
-    digest = hashlib.sha256()
-    for chunk in file.chunks():
-        digest.update(chunk)
-    upload.name, upload.sha256, upload.created_by = (
-        PurePath(file.name or "").name[-255:],
-        digest.hexdigest(),
-        actor,
-    )
+    upload.name, upload.sha256 = PurePath(file.name or "").name[-255:], file_sha256(file.chunks())
+    upload.created_by = actor
     try:
         upload.file.save(upload.name, file, save=False)  # before the lock: a large file takes a while
     except OSError as error:
-        raise NotNow(
-            _("ファイルを保存できませんでした。サーバーの空き容量を管理者に確かめてもらってください。")
-        ) from error
+        raise NotNow(str(NO_ROOM)) from error
     with transaction.atomic():
         lock_destination(upload)
         if remembered := RememberedMapping.objects.filter(**_mapping_key(upload)).first():

@@ -16,12 +16,12 @@ from methodologies.tables.batches import Batch
 from methodologies.tables.schema import Schema
 from monitoring.imports.comparing import meaning
 from monitoring.imports.models import Import
-from monitoring.imports.progress import Progress
 from monitoring.models import Period
 from projects.errors import NotNow
 from projects.lists.listing import Query
 from projects.models import User
 from projects.review.evaluation import Evaluation
+from projects.tasks.progress import Progress
 
 # A period, with its result as it is and as it would be.
 Outlook = tuple[Period, Evaluation, Evaluation]

@@ -23,13 +23,13 @@ from monitoring.imports.lists import import_list
 from monitoring.imports.locking import require_right
 from monitoring.imports.models import Import
 from monitoring.imports.planning import MOST_SHOWN, planned, target_of
-from monitoring.imports.progress import Progress
 from monitoring.periods.views import visible_period
 from projects.defaults.views import stored_set
 from projects.errors import NotNow
 from projects.exports import table_download
 from projects.lists.showing import ShownList
 from projects.participants.views import project_with_participants
+from projects.tasks.progress import Progress
 from projects.web import Request, confirm_page, done, form_page, page_of, posted, safe_file_name
 
 
