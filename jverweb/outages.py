@@ -13,9 +13,9 @@ from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
-from django.views import defaults
 
 from jverweb.disk import DiskStorage
+from projects.models import Installation
 from projects.tasks.failures import is_disk_full
 
 logger = logging.getLogger(__name__)
@@ -39,7 +39,15 @@ def server_error(request: HttpRequest) -> HttpResponse:
             "データベースが応答しません。少し待ってから、開き直してください。保存や提出の途中だったときは、済んでいるかどうかを確かめてください。"
         )
         return _page(HTTPStatus.SERVICE_UNAVAILABLE, title, text)
-    return defaults.server_error(request)
+    page = render_to_string("500.html", {"installation": _installation()})
+    return HttpResponse(page, status=HTTPStatus.INTERNAL_SERVER_ERROR)
+
+
+def _installation() -> Installation | None:
+    """For whom to contact. Whatever failed the request may fail this too."""
+    with suppress(Error):
+        return Installation.objects.first()
+    return None
 
 
 def _sqlite_has_no_room(error: BaseException | None) -> bool:
