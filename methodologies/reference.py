@@ -15,7 +15,8 @@ _INTRO = """# Fields of the project file
 
 Generated from the declarations by `python -m methodologies.reference > docs/fields.md`; do not edit.
 [The project file](project-file.md) explains the types. A quantity may use any unit of the same dimension as those shown.
-A field that is optional here may still be needed in some cases; the error then says so."""
+A field that is optional here may still be needed in some cases; the error then says so.
+The examples are made up; none is a default or an official value."""
 _SIMPLE_TYPES: dict[type, str] = {
     fields.Text: "text",
     fields.Day: "date",
@@ -61,9 +62,18 @@ def _need(field: Field[Any], reading: Reading) -> str:
     return ", ".join([need, *(_condition(condition, reading) for condition in field.when)])
 
 
+def _example(field: Field[Any]) -> str:
+    """As a project file writes it."""
+    example = str(field.example)
+    if isinstance(field, fields.Number):
+        example = example.replace(",", "")
+    return f"`{example}`" if example else ""
+
+
 def _rows(record: type[Record], prefix: str, reading: Reading) -> Iterator[str]:
     for key, field in record.fields.items():
-        yield f"| `{prefix}{key}` | {field.label} | {_type(field, reading)} | {_need(field, reading)} |"
+        cells = [field.label, _type(field, reading), _need(field, reading), _example(field)]
+        yield f"| `{prefix}{key}` | {' | '.join(map(str, cells))} |"
         if isinstance(field, containers.Nested | containers.ListOf | containers.MapOf):
             inside = "." if isinstance(field, containers.Nested) else "[]."
             yield from _rows(field.record, f"{prefix}{key}{inside}", reading)
@@ -77,7 +87,7 @@ def _section(methodology: Methodology) -> Iterator[str]:
     records |= {f"entry `{kind.kind}` ({kind.label})": kind for kind in methodology.entry_kinds}
     yield f"\n## {methodology.id}"
     for title, record in records.items():
-        yield f"\n### {methodology.id}: {title}\n\n| key | label | value | need |\n|---|---|---|---|"
+        yield f"\n### {methodology.id}: {title}\n\n| key | label | value | need | example |\n|---|---|---|---|---|"
         yield from _rows(record, "", reading)
 
 

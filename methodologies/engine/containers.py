@@ -62,11 +62,17 @@ class MapOf(Field[dict[str, R]]):
     """Records under names that the user chooses. Needs at least one, unless declared with `default={}`."""
 
     def __init__(
-        self, label: Label, record: type[R], *, name_label: Label, **options: Unpack[FieldOptions]
+        self,
+        label: Label,
+        record: type[R],
+        *,
+        name_label: Label,
+        name_example: Label = "",
+        **options: Unpack[FieldOptions],
     ) -> None:
         super().__init__(label, **options)
         self.record = record
-        self.name = Identifier(name_label)
+        self.name = Identifier(name_label, example=name_example)
 
     def read(self, raw: Any, path: str, reading: Reading) -> dict[str, R]:
         names = names_in(as_map(raw))
@@ -103,6 +109,7 @@ class ByFiscalYear(Field[Quantity | dict[int, Quantity]]):
     """One quantity for all time, or one for each fiscal year."""
 
     def __init__(self, measure: Measure, **options: Unpack[FieldOptions]) -> None:
+        options.setdefault("example", measure.example)
         super().__init__(measure.label, **options)
         self.measure = measure
 

@@ -39,6 +39,7 @@ class Condition:
     clause: Label
     question: Label
     hint: Label
+    example: Label = ""  # of an explanation of how a project meets it
 
 
 class Frequency(Enum):

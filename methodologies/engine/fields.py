@@ -66,6 +66,10 @@ class ParticipantId(Identifier):
 
 
 class Day(Field[date]):
+    def __init__(self, label: Label, **options: Unpack[FieldOptions]) -> None:
+        options.setdefault("example", "2025-04-01")
+        super().__init__(label, **options)
+
     def read(self, raw: Any, path: str, reading: Reading) -> date:
         return read_date(raw)
 
@@ -134,6 +138,10 @@ class Number(Field[Decimal]):
     def show(self, raw: Any, reading: Reading) -> str:
         return f"{readable(read_number(raw), 20)} {self.counter}".rstrip()
 
+    @property
+    def example_with_unit(self) -> str:
+        return f"{self.example} {self.counter}".rstrip() if self.example else ""
+
 
 class Measure(Field[Quantity]):
     """A quantity. Forms offer `units`; a file may use any unit of the same dimensions.
@@ -172,6 +180,7 @@ class MeasureOrWord(Field[Quantity | str]):
     """A quantity, or one of a few words that stand in for one."""
 
     def __init__(self, measure: Measure, words: Mapping[str, Label], **options: Unpack[FieldOptions]) -> None:
+        options.setdefault("example", measure.example)
         super().__init__(measure.label, **options)
         self.measure, self.words = measure, words
 

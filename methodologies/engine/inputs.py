@@ -22,7 +22,7 @@ def _single_day(day: date) -> Span:
 
 class Period(Record):
     from_ = Day(_("開始日"))
-    to = Day(_("終了日"))
+    to = Day(_("終了日"), example="2026-03-31")
 
     def check(self, reading: Reading) -> None:
         if self.to < self.from_:
@@ -38,13 +38,15 @@ class Settings(Record):
 
     project_start = Day(_("事業開始日"), hint=_("設備の使用や活動を始めた日です。")).optional()
     grid_factor = ByFiscalYear(
-        Measure(_("系統電力の排出係数"), *ELECTRICITY_FACTOR_UNITS),
+        Measure(_("系統電力の排出係数"), *ELECTRICITY_FACTOR_UNITS, example="0.45 kgCO2/kWh"),
         hint=_(
-            "電力会社の電気が算定に関わるときに必要です。方法論は値を定めていないため、既定値はありません。"
+            "電力会社の電気が算定に関わるときに必要です。方法論は値を定めていないため、デフォルト値はありません。"
         ),
     ).optional()
     grid_factor_source = Text(
-        _("排出係数の出典"), hint=_("どの資料の値かを書きます。算定の説明と書類に載ります。")
+        _("排出係数の出典"),
+        hint=_("どの資料の値かを書きます。算定の説明と書類に載ります。"),
+        example=_("架空電力が公表した2024年度の値"),
     ).optional()
 
 
@@ -64,6 +66,7 @@ class Entry(Record):
     id = Identifier(
         _("伝票番号"),
         hint=_("伝票や台帳と照らし合わせるための番号です。"),
+        example="D-1024",
         synonyms=("記録番号", "番号", "No"),
     )
     date = Day(_("日付"), synonyms=("年月日", "開始日"))
@@ -87,7 +90,9 @@ class SpanEntry(Entry):
     """An entry that may cover several days."""
 
     until = Day(
-        _("終了日"), hint=_("1か月分の請求など、複数の日にまたがるときに入力します。日割りで算定します。")
+        _("終了日"),
+        hint=_("1か月分の請求など、複数の日にまたがるときに入力します。日割りで算定します。"),
+        example="2025-04-30",
     ).optional()
 
     def check(self, reading: Reading) -> None:
@@ -132,7 +137,7 @@ class Participant(Record):
 
     ignored_keys = frozenset({"address"})
 
-    id = Identifier(_("参加者ID"), synonyms=("顧客番号", "会員番号"))
+    id = Identifier(_("参加者ID"), synonyms=("顧客番号", "会員番号"), example="K-015")
     consents = ListOf(_("同意"), Consent, default=[])
 
     @classmethod

@@ -26,8 +26,21 @@ class Problem:
         """The outermost key of `field`."""
         return self.field.partition(".")[0].partition("[")[0]
 
+    @property
+    def may_wait(self) -> bool:
+        """Whether a draft can be saved with it."""
+        return self.code == "missing"
+
     def as_json(self) -> dict[str, str]:
         return {"code": self.code, "field": self.field, "message": self.message}
+
+
+class Unfinished(Problem):
+    """A fault of values that are each right by themselves, as are shares that do not add up yet."""
+
+    @property
+    def may_wait(self) -> bool:
+        return True
 
 
 class Invalid(Exception):

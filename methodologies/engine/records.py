@@ -68,6 +68,7 @@ def unless(key: str, *values: object) -> tuple[When, ...]:
 
 class FieldOptions(TypedDict, total=False):
     hint: Label  # shown beside the field
+    example: Label  # shown beside the field, as somebody would type it; never an official value
     default: object  # as it would be written in a project file
     when: tuple[When, ...]
     advanced: bool  # folded away in forms until it has a value
@@ -83,6 +84,7 @@ class Field(Generic[T]):
     def __init__(self, label: Label, **options: Unpack[FieldOptions]) -> None:
         self.label = label
         self.hint = options.get("hint", "")
+        self.example = options.get("example", "")
         self.default = options.get("default")
         self.when = options.get("when", ())
         self.advanced = options.get("advanced", False)
@@ -137,6 +139,10 @@ class Field(Generic[T]):
     def show(self, raw: Any, reading: Reading) -> str:
         """A stored value as people read it."""
         return str(raw)
+
+    @property
+    def example_with_unit(self) -> str:
+        return str(self.example)
 
 
 class Record:

@@ -23,6 +23,11 @@ def _translate(message: str) -> str:
 _ = lazy(_translate, str)
 
 
+def as_example(example: object) -> str:
+    """Marked as an example, so that nobody takes it for a default. Empty if there is none."""
+    return _("例: %(example)s") % {"example": example} if example else ""
+
+
 @contextmanager
 def in_japanese() -> Iterator[None]:
     """For all that is stored, sealed or sent to somebody else, whatever the actor reads. Also a decorator."""

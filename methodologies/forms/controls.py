@@ -6,7 +6,6 @@ import json
 from typing import TYPE_CHECKING, Any
 
 from django import forms
-from django.utils.html import escape
 
 from methodologies.engine.containers import Several
 from methodologies.engine.fields import (
@@ -22,6 +21,7 @@ from methodologies.engine.fields import (
 from methodologies.engine.problems import Invalid
 from methodologies.engine.records import Field, When
 from methodologies.engine.text import _
+from methodologies.forms.help import help_text
 from methodologies.forms.widgets import UnitInput
 from methodologies.tables.spelling import read_cell
 
@@ -99,7 +99,7 @@ class ValueControl(Control):
     def add(self, django_field: forms.Field) -> None:
         label = self.field.label
         django_field.label = _("%(label)s（任意）") % {"label": label} if self.is_optional else label
-        django_field.help_text = escape(self.field.hint)
+        django_field.help_text = str(help_text(self.field.hint, example=self.field.example_with_unit))
         django_field.required = False
         self.form.fields[self.name] = django_field
 
@@ -112,9 +112,7 @@ class ValueControl(Control):
         if isinstance(field, LongText):
             return forms.Textarea({"rows": 3})
         if isinstance(field, Day):
-            return forms.TextInput(
-                {"placeholder": _("例: 2011-04-01"), "class": "short", "autocomplete": "off"}
-            )
+            return forms.TextInput({"class": "short", "autocomplete": "off"})
         if isinstance(field, Number):
             return UnitInput({"": field.counter} if field.counter else {}, "", field.label)
         if isinstance(field, ParticipantId):

@@ -234,7 +234,8 @@ class FiscalYearsControl(MapControl):
     field: ByFiscalYear
 
     def key_field(self) -> Field[Any] | None:
-        return Identifier(_("年度"), hint=_("年度ごとに値を変えるときだけ、西暦で入力します。")).optional()
+        hint = _("年度ごとに値を変えるときだけ、西暦で入力します。")
+        return Identifier(_("年度"), hint=hint, example="2025").optional()
 
     def body(self, name: str) -> Group | Control:
         return single_control(self.form, self.field.measure, f"{name}-value")

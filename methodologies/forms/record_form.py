@@ -90,7 +90,7 @@ class RecordForm(forms.Form):
             self.add_error(name, str(message))
         whole = {key: value for key, value in self.stored.items() if key not in self.keys} | self.raw
         faults = self.reading.faults(self.record, whole, self.keys)
-        self.add_problems(fault for fault in faults if not (self.allow_missing and fault.code == "missing"))
+        self.add_problems(fault for fault in faults if not (self.allow_missing and fault.may_wait))
         return super().clean()
 
     def add_problems(self, problems: Iterable[Problem]) -> None:

@@ -24,13 +24,18 @@ class BoilerSettings(BiomassSettings, jam_supply.SupplySettings):
         refusal=_("新設のボイラーは、この方法論の対象外です（1.、Q1）。"),
     )
     replaced_fuel = Choice(
-        _("代替される化石燃料"), FUEL_NAMES, hint=_("このボイラーでこれまで使ってきた燃料です。")
+        _("代替される化石燃料"),
+        FUEL_NAMES,
+        hint=_(
+            "このボイラーでこれまで使ってきた燃料です。排出係数を自分で入力するとき以外は、必ず選びます。"
+        ),
     ).optional()
     emission_factor = Measure(
         _("代替される化石燃料の排出係数"),
         *FUEL_FACTOR_UNITS,
         advanced=True,
         hint=_("高位発熱量あたりの値です。空欄ならデフォルト値を使います。"),
+        example="0.07 tCO2/GJ",
     ).optional()
 
     def check(self, reading: Reading) -> None:
@@ -106,6 +111,7 @@ METHODOLOGY = Methodology(
             _("1.、Q1"),
             _("すでにあるボイラーの燃料を、化石燃料からバイオマスに替えますか。"),
             _("一部だけを替える場合や、混焼しているボイラーでバイオマスを増やす場合も含みます（注1）。"),
+            example=_("2015年から使っているA重油のボイラーを改修し、木質チップを燃やす。"),
         ),
         jam_plan.ELIGIBILITY_PROVEN,
     ),

@@ -7,7 +7,7 @@ from methodologies.engine.text import _
 from methodologies.rules.jam_quick_estimate import BiomassPlant
 from methodologies.rules.shared import jam_plan, jam_supply
 from methodologies.rules.shared.checklist import CLOSING_EVIDENCE
-from methodologies.rules.shared.fuels import FuelUse, fuel_emissions
+from methodologies.rules.shared.fuels import FuelUse
 from methodologies.rules.shared.jam_generation import Generation, GenerationSettings, displaced_grid_emissions
 from methodologies.rules.shared.schemes import DOMESTIC_VER
 from methodologies.rules.shared.stages import stage_field
@@ -32,7 +32,7 @@ class PlantElectricity(jam_supply.GridElectricity):
 def reduction(run: Run[PlantSettings]) -> Outcome:
     baseline = displaced_grid_emissions(run)
     cofired = jam_supply.fuel_uses(run, "auxiliary")
-    support = fuel_emissions(run, cofired, "助,化,y", _("助燃材の化石燃料による排出量"), clause="4.")
+    support = jam_supply.burnt(run, cofired, "助,化,y", _("助燃材の化石燃料による排出量"))
     return jam_supply.net_reduction(baseline, [support, *jam_supply.supply_emissions(run)])
 
 
@@ -66,6 +66,7 @@ METHODOLOGY = Methodology(
             "1.",
             _("バイオマスの発電設備を新設するか、今あるバイオマス発電の事業を続けますか。"),
             _("化石燃料と混ぜて燃やす発電も含みます。その化石燃料は助燃材として記録します。"),
+            example=_("製材所の端材を燃やす、出力500 kW の発電設備を新設する。"),
         ),
         jam_plan.ELIGIBILITY_PROVEN,
     ),

@@ -36,7 +36,7 @@ class ExistingBoiler(FuelSwitch):
     left_out = _SUPPLY
 
     heat_value = heat_value_question(
-        _("分析書にある、水分を含んだままの値です。湿ったチップほど小さくなります。例: 12 MJ/kg")
+        _("分析書にある、水分を含んだままの値です。湿ったチップほど小さくなります。"), "12"
     )
 
     def sketch(self, reading: Reading, year: Span) -> Sketch:
@@ -56,13 +56,15 @@ class _Plant(QuickEstimate):
         counter="kWh",
         positive=True,
         at_most=100 * MOST,
-        hint=_("発電の記録や、メーカーの見積もりの値です。例: 550,000 kWh"),
+        hint=_("発電の記録や、メーカーの見積もりの値です。"),
+        example="550,000",
     )
     own_use = Number(
         _("発電設備が自分で使う電気"),
         counter="kWh",
         at_most=100 * MOST,
-        hint=_("制御装置やポンプなど（補機）の1年分です。空欄なら差し引きません。例: 8,000 kWh"),
+        hint=_("制御装置やポンプなど（補機）の1年分です。空欄なら差し引きません。"),
+        example="8,000",
     ).optional()
     grid, grid_factor = grid_questions()
 

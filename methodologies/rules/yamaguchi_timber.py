@@ -19,7 +19,7 @@ class TimberUse(yamaguchi.Located):
     hint = _("建築物に使った木材を、樹種ごとに記録します。全量を、その日付を含む期間に算定します。")
     leading_keys = ("id", "date", "building", "species", "amount")
 
-    building = Text(_("建築物"), hint=_("例: 見本小学校 校舎"), synonyms=("対象建築物", "建物", "物件名"))
+    building = Text(_("建築物"), example=_("架空町立図書館"), synonyms=("対象建築物", "建物", "物件名"))
     species = Choice(
         _("樹種"), trees.TREE_NAMES, hint=_("一覧になければ「その他針葉樹」か「その他広葉樹」を選びます。")
     )
@@ -27,6 +27,7 @@ class TimberUse(yamaguchi.Located):
         _("使用量"),
         "m3",
         hint=_("仕入れた量ではなく、建築物に実際に使った材の体積です。"),
+        example="24 m3",
         synonyms=("材積", "木材使用量"),
     )
 
@@ -67,6 +68,7 @@ METHODOLOGY = Methodology(
             "4(1)",
             _("算定する木材は、山口県産ですか。"),
             _("県外産の木材を一緒に使ってもかまいませんが、その分は算定に入りません。"),
+            example=_("県内の製材所から仕入れ、産地証明で県産であることを確かめる。"),
         ),
         Condition(
             "used_in_building",
@@ -75,6 +77,7 @@ METHODOLOGY = Methodology(
             _(
                 "どの建築物が認証の対象になるかは算定基準に書かれていません。制度の実施要綱で確かめてください。"
             ),
+            example=_("新築する図書館の柱と梁に使う。"),
         ),
     ),
     parameters=(

@@ -20,9 +20,10 @@ class TimberBuilding(QuickEstimate):
         counter="m3",
         positive=True,
         at_most=MOST,
-        hint=_("設計図書や木材の調書にある材積です。例: 住宅1棟で 24 m3"),
+        hint=_("設計図書や木材の調書にある材積です。住宅なら1棟で数十 m3 です。"),
+        example="24",
     )
-    species = Choice(_("主な樹種"), TREE_NAMES, hint=_("例: スギ"))
+    species = Choice(_("主な樹種"), TREE_NAMES)
 
     def sketch(self, reading: Reading, year: Span) -> Sketch:
         use = {"building": str(_("未定")), "species": self.species, "amount": written(self.volume, "m3")}

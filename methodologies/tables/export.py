@@ -12,7 +12,7 @@ from methodologies.engine.problems import Invalid
 from methodologies.engine.quantities import read_quantity
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
-from methodologies.engine.text import _
+from methodologies.engine.text import _, as_example
 from methodologies.tables.cells import ColumnReader, unshielded
 from methodologies.tables.files.book import Merged
 from methodologies.tables.headers import column_letters
@@ -196,6 +196,8 @@ def _add_guide(book: Any, schema: Schema) -> None:
 def _advice(column: Column, schema: Schema) -> Iterator[str]:
     if column.field.hint:
         yield str(column.field.hint)
+    if column.field.example and not isinstance(column.field, fields.Day):
+        yield as_example(column.field.example_with_unit)
     if isinstance(column.field, fields.Day):
         yield str(_("2019/5/1 や 令和元年5月1日 のように、年から入力します。"))
     if column.key == "date" and schema.spans_days:

@@ -15,8 +15,11 @@ def entry_record(kind: type[inputs.Entry]) -> type[Record]:
     reference = Identifier(
         kind.id.label,
         hint=_("空欄なら番号を自動で付けます。1枚の伝票に複数の行があるときは、-2 などを足します。"),
+        example=kind.id.example,
     )
-    note = LongText(_("備考"), hint=_("提出する書類には載りません。"), advanced=True)
+    note = LongText(
+        _("備考"), hint=_("提出する書類には載りません。"), example=_("9月分の請求書から転記"), advanced=True
+    )
     return record_of({"id": reference.optional(), "note": note.optional()}, kind)
 
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.default_sets import Validity
 from methodologies.engine.fields import LongText, Text
 from methodologies.engine.text import in_japanese
+from methodologies.forms.help import help_text
 from methodologies.forms.record_form import RecordForm
 from methodologies.tables import limits
 from methodologies.tables.files.encodings import ENCODINGS
@@ -20,8 +21,12 @@ _AUTOMATIC = ("", _("自動で判断する"))
 
 
 class SetDetails(Validity):
-    name = Text(_("名称"))
-    source = LongText(_("出典"), hint=_("算定の説明と書類に、値の根拠としてそのまま載ります。"))
+    name = Text(_("名称"), example=_("2025年度の見直しを反映した表"))
+    source = LongText(
+        _("出典"),
+        hint=_("算定の説明と書類に、値の根拠としてそのまま載ります。"),
+        example=_("架空県「算定基準」2025年4月改訂 別表1"),
+    )
 
 
 class UploadForm(RecordForm):
@@ -58,7 +63,7 @@ class ReadingForm(forms.Form):
             self._choice("encoding", _("文字コード"), [_AUTOMATIC, *zip(ENCODINGS, ENCODINGS, strict=True)])
         self.fields["header_row"] = forms.IntegerField(
             label=_("見出しの行番号"),
-            help_text=_("空欄なら自動で探します。"),
+            help_text=help_text(_("空欄なら自動で探します。"), example="3"),
             min_value=1,
             max_value=limits.MOST_ROWS,
             required=False,

@@ -43,9 +43,8 @@ class Offer:
             counter=_("円"),
             whole=True,
             at_most=1_000_000,
-            hint=_(
-                "決まった価格はなく、買い手との交渉で決まります。仮の値を入れると金額も出ます。例: 3,000 円"
-            ),
+            hint=_("決まった価格はなく、買い手との交渉で決まります。仮の値を入れると金額も出ます。"),
+            example="3,000",
         )
         return record_of({PRICE: price.optional()}, self.quick)
 

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from methodologies.engine.dossier import Letter
 from methodologies.engine.records import Raw
+from methodologies.forms.help import help_text
 from methodologies.forms.record_form import RecordForm
 from projects.evidence import services, uploads
 from projects.evidence.checklist import checklist, items_of
@@ -41,6 +42,7 @@ class EvidenceForm(forms.Form):
     file = upload_field(_("ファイル"))
     note = forms.CharField(
         label=_("準備状況（資料がまだないとき）"),
+        help_text=help_text(example=_("申請中で、6月に届く予定です。")),
         required=False,
         max_length=1000,
         widget=forms.Textarea({"rows": 2}),

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from methodologies.forms.help import help_text
 from projects.errors import refuse
 from projects.models import Participant
 from projects.participants import duplicates, services
@@ -22,7 +23,7 @@ class OtherForm(forms.Form):
     code = forms.CharField(
         label=_("同じ世帯の、もう一方の参加者ID"),
         max_length=64,
-        help_text=_("次の画面で、統合した結果を確かめられます。"),
+        help_text=help_text(_("次の画面で、統合した結果を確かめられます。"), example="K-015"),
     )
 
 
@@ -54,6 +55,7 @@ def dismiss(request: Request, participant_id: int, other_id: int) -> HttpRespons
         title=_("%(one)s と %(other)s は別の世帯") % {"one": one, "other": other},
         intro=_("この組み合わせを、重複の候補から外します。後から参加者のページで統合することもできます。"),
         button=_("候補から外す"),
+        destructive=False,
         back=back,
         **tab_of(request, one.project),
     )

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.utils import timezone
 
+from methodologies.engine import inputs
 from methodologies.engine.containers import Nested
 from methodologies.engine.fields import Choice, Day, Flag, Identifier, LongText, Text
 from methodologies.engine.inputs import Consent
@@ -30,9 +31,9 @@ class _Pledge(Flag):
 
 
 class Person(Record):
-    name = Text(_("氏名"), hint=_("氏名、住所、備考は、提出する書類には載りません。"))
-    address = Text(_("住所")).optional()
-    note = LongText(_("備考"), advanced=True).optional()
+    name = Text(_("氏名"), hint=_("氏名、住所、備考は、提出する書類には載りません。"), example=_("架空 一郎"))
+    address = Text(_("住所"), example=_("架空県架空町本町1-2-3")).optional()
+    note = LongText(_("備考"), advanced=True, example=_("配達は土曜日を希望")).optional()
 
 
 class _AlreadyHappened(Record):
@@ -81,7 +82,11 @@ def new_participant_record(project: Project) -> type[Record]:
     consent = Nested(
         _("同意（後からでも記録できます）"), record_of(consent_fields(project), _AlreadyHappened)
     )
-    fields = {"id": Identifier(_("参加者ID"), hint=hint), **Person.fields, **question_fields(project)}
+    fields = {
+        "id": Identifier(_("参加者ID"), hint=hint, example=inputs.Participant.id.example),
+        **Person.fields,
+        **question_fields(project),
+    }
     return record_of(fields | {"consent": consent.optional()})
 
 
@@ -105,9 +110,11 @@ def customer_questions(project: Project) -> dict[str, Field[Any]]:
 def request_record(project: Project) -> type[Record]:
     """What a customer fills in on the consent page."""
     person = {
-        "name": Text(_("お名前")),
+        "name": Text(_("お名前"), example=_("架空 一郎")),
         "address": Text(
-            _("ご住所"), hint=_("番地までお書きください。購入の記録と照らし合わせるために使います。")
+            _("ご住所"),
+            hint=_("番地までお書きください。購入の記録と照らし合わせるために使います。"),
+            example=_("架空県架空町本町1-2-3"),
         ),
     }
     pledges = {key: _Pledge(label) for key, label in PLEDGES.items()}

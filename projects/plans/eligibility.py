@@ -26,14 +26,14 @@ def _heading(name: str, condition: Condition) -> str:
 
 
 def eligibility_record(methodology: Methodology) -> type[Record]:
-    def answer(question: Choice) -> type[Record]:
-        return record_of({"met": question, "explanation": LongText(_("どのように満たすかの説明"))})
+    def answer(condition: Condition) -> type[Record]:
+        met = Choice(condition.question, YES_OR_NO, hint=condition.hint)
+        explanation = LongText(_("どのように満たすかの説明"), example=condition.example)
+        return record_of({"met": met, "explanation": explanation})
 
     return record_of(
         {
-            each.key: Nested(
-                _heading(name, each), answer(Choice(each.question, YES_OR_NO, hint=each.hint)), default={}
-            )
+            each.key: Nested(_heading(name, each), answer(each), default={})
             for name, each in _numbered(methodology)
         }
     )

@@ -45,8 +45,15 @@ def _parameter_record(parameter: Parameter) -> type[Record]:
         {
             "method": LongText(_("測定方法"), default=usual, hint=in_english),
             "frequency": frequency,
-            "responsible": Text(_("この項目の担当者"), hint=as_overall, advanced=True).optional(),
-            "quality_control": LongText(_("この項目の品質管理"), hint=as_overall, advanced=True).optional(),
+            "responsible": Text(
+                _("この項目の担当者"), hint=as_overall, example=_("経理の担当者"), advanced=True
+            ).optional(),
+            "quality_control": LongText(
+                _("この項目の品質管理"),
+                hint=as_overall,
+                example=_("計量器を年に1回点検する。"),
+                advanced=True,
+            ).optional(),
         }
     )
 
@@ -56,11 +63,16 @@ def monitoring_record(parameters: Sequence[Parameter]) -> type[Record]:
         parameter.key: Nested(parameter.label, _parameter_record(parameter), default={})
         for parameter in parameters
     }
-    hint = _("記録の誤りを防ぐ方法です。例: 毎月、別の担当者が伝票と入力値を照合する。")
     return record_of(
         {
-            "responsible": Text(_("全体の責任者"), hint=_("役職や部署でもかまいません。")),
-            "quality_control": LongText(_("全体の品質管理"), hint=hint),
+            "responsible": Text(
+                _("全体の責任者"), hint=_("役職や部署でもかまいません。"), example=_("業務部の部長")
+            ),
+            "quality_control": LongText(
+                _("全体の品質管理"),
+                hint=_("記録の誤りを防ぐ方法です。"),
+                example=_("月末に、入力した人とは別の人が伝票と見比べる。"),
+            ),
             "parameters": Nested("", record_of(each), default={}),
         }
     )

@@ -62,7 +62,7 @@ def save_step(*, actor: User, project: Project, key: str, raw: Raw, seen: str | 
         if step.settings_keys and name not in step.keys
     }
     whole = kept | dict(raw)
-    if faults := [fault for fault in _faults(project, step, whole, reading) if fault.code != "missing"]:
+    if faults := [fault for fault in _faults(project, step, whole, reading) if not fault.may_wait]:
         raise Refused(faults)
     if step.settings_keys is None:
         project.plan[key] = whole

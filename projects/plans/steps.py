@@ -67,7 +67,12 @@ def plan_steps(project: Project, answers: Answers) -> dict[str, PlanStep]:
             _("同じ削減量を二つの制度で数えることはできません。"),
             records.OtherSchemes,
         ),
-        PlanStep("subsidies", _("補助金"), "", records.Subsidies),
+        PlanStep(
+            "subsidies",
+            _("補助金"),
+            _("設備の購入などに、国や自治体の補助金を使うかどうかを答えます。"),
+            records.Subsidies,
+        ),
         PlanStep(
             "eligibility",
             _("適格性基準"),
@@ -83,7 +88,7 @@ def plan_steps(project: Project, answers: Answers) -> dict[str, PlanStep]:
             "estimate",
             _("1年間の見込み"),
             _(
-                "最初の1年間に見込む量を入力します。報告と同じ計算で、結果を見積もります。当てはまらない種類は空のままにします。"
+                "最初の1年間に見込む量を、おおよそで入力します。報告と同じ計算で、CO2の量を見積もります。当てはまらない項目は、何も追加せずに進めます。"
             ),
             estimate_record(methodology, answers.reading),
         ),

@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.forms.help import help_text
 from projects.models import Submission
 
 BY_ID = _("参加者は、氏名や住所ではなく参加者IDで書いてください。")
@@ -22,6 +23,7 @@ def frame(submission: Submission) -> dict[str, Any]:
     }
 
 
-def text_field(label: Any, hint: Any, *, required: bool = True) -> forms.CharField:
+def text_field(label: Any, hint: Any, *, example: Any, required: bool = True) -> forms.CharField:
     widget = forms.Textarea({"rows": 4})
-    return forms.CharField(label=label, help_text=hint, required=required, max_length=4000, widget=widget)
+    under = help_text(hint, example=example)
+    return forms.CharField(label=label, help_text=under, required=required, max_length=4000, widget=widget)

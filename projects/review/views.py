@@ -32,7 +32,9 @@ from projects.web import Request, attachment, done, form_page, page_of, posted
 
 
 class CommentForm(forms.Form):
-    comment = text_field(_("理由・コメント"), BY_ID, required=False)
+    comment = text_field(
+        _("理由・コメント"), BY_ID, example=_("添付資料と照らし合わせて確かめました。"), required=False
+    )
 
 
 def _earlier(user: User, shown: Submission) -> QuerySet[Submission]:

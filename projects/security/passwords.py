@@ -16,6 +16,7 @@ from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.text import in_japanese
+from projects.accounts.forms import email_field
 from projects.audit import log
 from projects.errors import NotNow
 from projects.models import User
@@ -42,6 +43,8 @@ def issue_reset_link(*, username: str) -> str:
 
 
 class _ResetForm(PasswordResetForm):
+    email = email_field(_("メールアドレス"))
+
     @in_japanese()  # anybody can ask, so the reader may be somebody else
     def send_mail(self, *arguments: Any, **options: Any) -> None:
         super().send_mail(*arguments, **options)

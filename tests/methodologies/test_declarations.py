@@ -1,6 +1,7 @@
 """What every declaration owes to the generic pages."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -35,6 +36,24 @@ def test_it_has_a_demo_and_a_page_that_lists_its_rulings(methodology):
     assert [
         ruling.key for ruling in (*methodology.rulings, methodology.rounding.ruling) if ruling.key not in page
     ] == []
+
+
+@pytest.mark.parametrize(
+    ("example", "symbol"),
+    [
+        ("jver-e007/transport-and-processing", "GCV"),
+        ("jver-e002/mixed-fuels-and-feedstock", "CV"),
+        ("jam0001/chip-boiler", "NCV"),
+        ("jam0003/cofired-plant", "NCV"),
+    ],
+)
+def test_a_heat_value_has_the_symbol_of_the_official_text(example, symbol):
+    file = json.loads((ROOT / "tests/examples" / f"{example}.json").read_bytes())
+    steps = explanation.steps(registry.calculate(file).summary)
+    symbols = [line.symbol for step in steps for line in step.operands.values()]
+    symbols += [each.symbol for each in registry.methodologies()[file["methodology"]].parameters]
+    assert {f"{symbol}_軽油", f"{symbol}_都市ガス"} & set(symbols)
+    assert set(re.findall(r"[GN]?CV", " ".join(symbols))) == {symbol}
 
 
 def test_every_step_names_its_clause_and_every_value_its_source(methodology):

@@ -23,6 +23,29 @@ def step_url(project, key):
     return f"/projects/{project.pk}/plan/steps/{key}/"
 
 
+def test_shares_that_do_not_add_up_yet_can_be_kept_but_not_submitted(operator, draft, signed_in):
+    client, address = signed_in(operator), step_url(draft, "baseline")
+    typed = {
+        "_seen": client.get(address).context["form"].seen,
+        "baseline-method": "statistics",
+        "baseline-shares-rows": "0",
+        "baseline-shares-0-fuel": "灯油",
+        "baseline-shares-0-share": "60",
+    }
+    assert "割合の合計が60%です" in client.post(address, typed).text
+    assert (
+        "大きすぎます" in client.post(address, typed | {"baseline-shares-0-share": "160", "_pause": ""}).text
+    )
+
+    assert client.post(address, typed | {"_pause": ""}, follow=True).redirect_chain
+    project = fresh(draft)
+    assert project.settings["baseline"]["shares"] == [{"fuel": "灯油", "share": "60 %"}]
+    assert {client.get(step_url(project, key)).status_code for key in Progress(project).steps} == {200}
+    assert "割合の合計が60%です" in client.get(f"{address}?check").text
+    with pytest.raises(NotNow):
+        submit_plan(actor=operator, project=project)
+
+
 def post(client, url, **typed):
     return client.post(url, {"_seen": client.get(url).context["form"].seen, **typed})
 

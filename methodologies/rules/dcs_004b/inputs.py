@@ -26,13 +26,14 @@ class StandardHeater(Record):
         "%",
         positive=True,
         hint=_("カタログの値です。電気のヒートポンプは100%を超えます（COP 3.5 なら 350 %）。"),
+        example="85 %",
     )
     fuel = Choice(
         _("想定する燃料"),
         FUEL_NAMES,
         when=_BURNS_FUEL,
         hint=_(
-            "暖房機器なら、その場所でふつうに選べる燃料のうち排出係数の小さいものです。自家用発電機なら、その燃料です。"
+            "暖房機器なら、その場所でふつうに選べる燃料のうち排出係数の小さいものです。自家用発電機なら、その燃料です。排出係数を自分で入力するとき以外は、必ず選びます。"
         ),
     ).optional()
     emission_factor = Measure(
@@ -41,6 +42,7 @@ class StandardHeater(Record):
         when=_BURNS_FUEL,
         advanced=True,
         hint=_("燃料供給会社の資料による、高位発熱量あたりの値です。空欄ならデフォルト値を使います。"),
+        example="0.07 tCO2/GJ",
     ).optional()
     generator_efficiency = Measure(
         _("自家用発電機の発電効率"),
@@ -48,7 +50,8 @@ class StandardHeater(Record):
         positive=True,
         at_most=100,
         when=when("energy", "generator"),
-        hint=_("計測した値かカタログの値です。例: 32 %"),
+        hint=_("計測した値かカタログの値です。"),
+        example="32 %",
     )
     all_source = Flag(
         _("はじめから全電源の排出係数を使う"),
@@ -60,6 +63,7 @@ class StandardHeater(Record):
         *ELECTRICITY_FACTOR_UNITS,
         when=when("energy", "grid") + when("all_source", False),
         hint=_("電力の需要が減ったときに出力を下げる発電所の係数です。方法論は値を示していません。"),
+        example="0.6 kgCO2/kWh",
     )
 
     def check(self, reading: Reading) -> None:
@@ -103,7 +107,8 @@ class StoveSettings(BiomassSettings):
         positive=True,
         at_most=100,
         when=when("method", "efficiency"),
-        hint=_("計測した値かカタログの値です。例: 78 %"),
+        hint=_("計測した値かカタログの値です。"),
+        example="78 %",
     )
     baseline = Nested(_("ベースライン"), StandardHeater)
     project_start = variant(
@@ -114,7 +119,7 @@ class StoveSettings(BiomassSettings):
         Settings.grid_factor,
         when=_ON_GRID,
         required=True,
-        hint=_("全電源の排出係数です。方法論は値を示していないため、既定値はありません。"),
+        hint=_("全電源の排出係数です。方法論は値を示していないため、デフォルト値はありません。"),
     )
     grid_factor_source = variant(Settings.grid_factor_source, when=_ON_GRID)
 
@@ -156,16 +161,21 @@ class GasHeat(MethodEntry):
         {"metered": _("熱量計の値"), "flow": _("流量と温度差から求める")},
         infer=_heat_method,
     )
-    amount = Measure(_("熱量"), "GJ", "MJ", "kWh", "MWh", when=when("method", "metered"))
+    amount = Measure(_("熱量"), "GJ", "MJ", "kWh", "MWh", when=when("method", "metered"), example="4.5 GJ")
     volume = Measure(
         _("流量"),
         "m3",
         when=_BY_FLOW,
         hint=_("この記録の期間に流れた体積の合計です。"),
+        example="90000 m3",
         synonyms=("体積", "風量", "空気量", "排気ガス量"),
     )
     delta_t = Measure(
-        _("温度差"), "K", when=_BY_FLOW, hint=_("摂氏で測った差と同じ数値です。20度と55度なら 35 K です。")
+        _("温度差"),
+        "K",
+        when=_BY_FLOW,
+        hint=_("摂氏で測った差と同じ数値です。20度と55度なら 35 K です。"),
+        example="35 K",
     )
     specific_heat = Measure(
         _("比熱"),
@@ -173,6 +183,7 @@ class GasHeat(MethodEntry):
         positive=True,
         when=_BY_FLOW,
         hint=_("kJ/(kg・K) と同じ数値です。方法論は値を示していません。"),
+        example="1.01 MJ/tK",
     )
     density = Measure(
         _("密度"),
@@ -180,6 +191,7 @@ class GasHeat(MethodEntry):
         positive=True,
         when=_BY_FLOW,
         hint=_("kg/m3 の値を1000で割って入力します。1.2 kg/m3 なら 0.0012 t/m3 です。"),
+        example="0.0012 t/m3",
     )
 
 
@@ -204,4 +216,4 @@ class Leakage(SpanEntry):
         "この事業が原因で事業の範囲の外に生じた、計測できる排出です。設備の生産、運搬、設置、廃棄によるものは含めません。"
     )
 
-    amount = Measure(_("排出量"), "tCO2", synonyms=("リーケージ排出量",))
+    amount = Measure(_("排出量"), "tCO2", synonyms=("リーケージ排出量",), example="0.3 tCO2")

@@ -25,10 +25,10 @@ class NewStove(FuelSwitch):
     conversion = _("ふつうの暖房機器と同じだけ部屋を暖めるものとし、二つの効率の違いを見込みました。")
 
     fuel = fuel_question(_("木のストーブでなければ使う燃料"))
-    heat_value = heat_value_question(_("品質表示や分析書にある、水分を含んだままの値です。例: 17.5 MJ/kg"))
-    efficiency = efficiency_question(_("新しいストーブの効率"), _("カタログの値です。例: 78 %"))
+    heat_value = heat_value_question(_("品質表示や分析書にある、水分を含んだままの値です。"), "17.5")
+    efficiency = efficiency_question(_("新しいストーブの効率"), _("カタログの値です。"), "78")
     usual_efficiency = efficiency_question(
-        _("ふつうの暖房機器の効率"), _("代わりに選ぶはずの石油ストーブなどの、カタログの値です。例: 86 %")
+        _("ふつうの暖房機器の効率"), _("代わりに選ぶはずの石油ストーブなどの、カタログの値です。"), "85"
     )
 
     def sketch(self, reading: Reading, year: Span) -> Sketch:

@@ -40,7 +40,8 @@ class Economics(Record):
         counter=_("円/kg"),
         positive=True,
         when=_WITH_PRICES,
-        hint=_("価格はどちらも、導入を決めた時点かペレットを使い始めた時点のものにします。例: 40"),
+        hint=_("価格はどちらも、導入を決めた時点かペレットを使い始めた時点のものにします。"),
+        example="40",
     )
     pellet_heat_value = Measure(
         _("ペレットの単位発熱量"),
@@ -48,7 +49,8 @@ class Economics(Record):
         "GJ/t",
         positive=True,
         when=_WITH_PRICES,
-        hint=_("湿潤ベースの高位発熱量です。例: 18.2 MJ/kg"),
+        hint=_("湿潤ベースの高位発熱量です。"),
+        example="18.2 MJ/kg",
     )
     fuel = Choice(
         _("比べる化石燃料"),
@@ -58,7 +60,7 @@ class Economics(Record):
             "代替する燃料から選びます。複数あるときは、熱量あたりで最も高いものを選ぶと控えめな評価になります。"
         ),
     )
-    fuel_price = Number(_("化石燃料の価格"), counter=_YEN, positive=True, when=_WITH_PRICES, hint=_("例: 75"))
+    fuel_price = Number(_("化石燃料の価格"), counter=_YEN, positive=True, when=_WITH_PRICES, example="75")
     fuel_price_unit = Choice(
         _("化石燃料の価格の単位"),
         {"l": _("1リットルあたり"), "kg": _("1 kg あたり"), "Nm3": _("1 Nm3 あたり")},
@@ -71,6 +73,7 @@ class Economics(Record):
         advanced=True,
         when=_WITH_PRICES,
         hint=_("供給会社の値を使うときに、高位発熱量で入力します。空欄ならデフォルト値を使います。"),
+        example="38.5 GJ/kl",
     ).optional()
 
     equipment_cost = Number(
@@ -78,13 +81,15 @@ class Economics(Record):
         counter=_YEN,
         when=_PAYBACK,
         hint=_("補助金を引く前の金額です。補助金は、計画に入力した額を自動で差し引きます。"),
+        example="18,000,000",
     )
-    pellet_use = Measure(_("年間のペレット消費量"), "t", "kg", positive=True, when=_PAYBACK)
+    pellet_use = Measure(_("年間のペレット消費量"), "t", "kg", positive=True, when=_PAYBACK, example="170 t")
     running_cost = Number(
         _("年間運転費用"),
         counter=_YEN_A_YEAR,
         when=_PAYBACK,
         hint=_("人件費などです。ペレット代は含めません。"),
+        example="600,000",
     )
 
     sale_price = Number(
@@ -92,16 +97,31 @@ class Economics(Record):
         counter=_YEN_PER_TONNE,
         when=_PRODUCTION,
         hint=_("ボイラー等を導入する事業者に売るときの単価です。"),
+        example="38,000",
     )
-    production = Measure(_("年間のペレット製造量"), "t", "kg", positive=True, when=_PRODUCTION)
+    production = Measure(
+        _("年間のペレット製造量"), "t", "kg", positive=True, when=_PRODUCTION, example="800 t"
+    )
     feedstock_cost = Number(
-        _("原料の搬出・運搬経費"), counter=_YEN_A_YEAR, when=_PRODUCTION, hint=_("製造者が負担する分です。")
+        _("原料の搬出・運搬経費"),
+        counter=_YEN_A_YEAR,
+        when=_PRODUCTION,
+        hint=_("製造者が負担する分です。"),
+        example="12,000,000",
     )
-    plant_cost = Number(_("ペレット化施設の運転経費"), counter=_YEN_A_YEAR, when=_PRODUCTION)
+    plant_cost = Number(
+        _("ペレット化施設の運転経費"), counter=_YEN_A_YEAR, when=_PRODUCTION, example="19,000,000"
+    )
     delivery_cost = Number(
-        _("ペレットの運搬経費"), counter=_YEN_A_YEAR, when=_PRODUCTION, hint=_("製造者が負担する分です。")
+        _("ペレットの運搬経費"),
+        counter=_YEN_A_YEAR,
+        when=_PRODUCTION,
+        hint=_("製造者が負担する分です。"),
+        example="2,400,000",
     )
-    other_cost = Number(_("そのほかの製造経費"), counter=_YEN_A_YEAR, default=0, when=_PRODUCTION)
+    other_cost = Number(
+        _("そのほかの製造経費"), counter=_YEN_A_YEAR, default=0, when=_PRODUCTION, example="500,000"
+    )
 
     def check(self, reading: Reading) -> None:
         if self.route == "production_cost":
@@ -229,7 +249,7 @@ ADDITIONALITY_SECTION = Section(
     "additionality",
     _("経済性評価"),
     _(
-        "クレジットがなくても十分にもうかる事業は対象になりません（条件3）。三つの方法から一つを選び、採算性が低いことを示します。"
+        "クレジットがなくても十分に採算がとれる事業は対象になりません（条件3）。三つの方法から一つを選び、採算性が低いことを示します。"
     ),
     Economics,
     assess,

@@ -31,7 +31,11 @@ class FeedstockAnswers(Record):
         Choice(_("原料にする未利用材"), WOODS),
         hint=_("当てはまるものをすべて選びます。建築廃材は、使われていなかったものでも対象になりません。"),
     )
-    sources = LongText(_("産地と仕入先"), hint=_("どこで出た材を、だれから仕入れるかを書きます。")).optional()
+    sources = LongText(
+        _("産地と仕入先"),
+        hint=_("どこで出た材を、誰から仕入れるかを書きます。"),
+        example=_("町内のスギの間伐材を、架空森林組合から仕入れる。"),
+    ).optional()
 
 
 class LawAnswers(Record):
@@ -41,7 +45,9 @@ class LawAnswers(Record):
         hint=_("当てはまるものをすべて選びます。なければ選ばずに進めます。"),
     )
     other_laws = Text(
-        _("そのほかの法令"), hint=_("上の八つは主な例です。ほかにも関係する法令や条例があれば書きます。")
+        _("そのほかの法令"),
+        hint=_("上の八つは主な例です。ほかにも関係する法令や条例があれば書きます。"),
+        example=_("消防法、町の火災予防条例"),
     ).optional()
 
 

@@ -53,6 +53,7 @@ class PelletUse(HeatEntry):
         "t",
         "kg",
         hint=_("水分を含んだままの重さです。"),
+        example="14.5 t",
         synonyms=("ペレット使用量", "消費量", "重量", "数量"),
     )
 
@@ -63,7 +64,7 @@ class HeatOutput(HeatEntry):
     hint = _("熱量計の値か、給水量・蒸気流量・温度などから求めた熱量です。")
     heat_method = "heat"
 
-    amount = Measure(_("熱量"), *_HEAT_UNITS, synonyms=("生成熱量", "発生熱量"))
+    amount = Measure(_("熱量"), *_HEAT_UNITS, synonyms=("生成熱量", "発生熱量"), example="210 GJ")
 
 
 class CapEntry(BoilerEntry):
@@ -82,7 +83,7 @@ class HeatDemand(CapEntry):
     hint = _("熱を使う設備の入口で測った熱量です（余剰熱量の方法1）。")
     surplus_method = "demand"
 
-    amount = Measure(_("熱量"), *_HEAT_UNITS, synonyms=("熱需要量", "入熱量"))
+    amount = Measure(_("熱量"), *_HEAT_UNITS, synonyms=("熱需要量", "入熱量"), example="190 GJ")
 
 
 class ServiceOutput(CapEntry):
@@ -94,6 +95,7 @@ class ServiceOutput(CapEntry):
     amount = Number(
         _("提供量"),
         hint=_("「実施前の年間サービス提供量」と同じ単位で、数だけを入力します。"),
+        example="4,200",
         synonyms=("サービス提供量", "生産量"),
     )
 
@@ -104,7 +106,7 @@ class DemandHours(CapEntry):
     hint = _("ボイラーではなく、熱を受け取る側の設備が動いた時間です（余剰熱量の方法3）。")
     surplus_method = "capacity"
 
-    hours = Measure(_("稼働時間"), "h", synonyms=("運転時間",))
+    hours = Measure(_("稼働時間"), "h", synonyms=("運転時間",), example="300 h")
 
 
 class PelletAnalysis(Entry):
@@ -119,7 +121,8 @@ class PelletAnalysis(Entry):
         "GJ/t",
         "MJ/kg",
         positive=True,
-        hint=_("分析書の値をそのまま入力します。例: 18.2 MJ/kg"),
+        hint=_("分析書の値をそのまま入力します。"),
+        example="18.2 MJ/kg",
         synonyms=("発熱量",),
     )
     basis = Choice(
@@ -139,7 +142,8 @@ class PelletAnalysis(Entry):
         "%",
         below=100,
         when=when("moisture_basis", "dry"),
-        hint=_("水分を含んだ重さに対する水分の割合（湿量基準）です。例: 9 %"),
+        hint=_("水分を含んだ重さに対する水分の割合（湿量基準）です。"),
+        example="9 %",
         synonyms=("水分",),
     )
 
@@ -167,6 +171,7 @@ class Feedstock(SpanEntry):
         "t",
         "kg",
         hint=_("水分を含んだままの重さです。"),
+        example="25 t",
         synonyms=("使用量", "原料使用量", "数量"),
     )
     heat_value = Measure(
@@ -177,6 +182,7 @@ class Feedstock(SpanEntry):
         hint=_(
             "湿潤ベースの高位発熱量です。未利用材以外が重さの1割以上あるときや、廃材が混ざるときに、すべての原料について必要です。"
         ),
+        example="12.5 GJ/t",
         synonyms=("発熱量",),
     ).optional()
     substituted = Flag(

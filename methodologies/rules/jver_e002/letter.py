@@ -17,14 +17,22 @@ _HANDLINGS = {
 
 
 class UnusedWood(Record):
-    recipient = Text(_("宛先（プロジェクト事業者）"), hint=_("材を受け取る会社や団体の名前です。"))
-    supplier = Text(_("仕入先"), hint=_("会社名と事業所名です。例: 見本木材株式会社 架空製材所"))
-    signer_title = Text(_("署名する方の役職"), hint=_("例: 所長"))
-    signer_name = Text(_("署名する方の氏名"), hint=_("空欄にすると、手書きする欄になります。")).optional()
-    material = Text(_("材の種類"), hint=_("例: スギの製材端材"))
+    recipient = Text(
+        _("宛先（プロジェクト事業者）"),
+        hint=_("材を受け取る会社や団体の名前です。"),
+        example=_("架空ペレット株式会社"),
+    )
+    supplier = Text(_("仕入先"), hint=_("会社名と事業所名です。"), example=_("架空木材株式会社 第一製材所"))
+    signer_title = Text(_("署名する方の役職"), example=_("製材所長"))
+    signer_name = Text(
+        _("署名する方の氏名"), hint=_("空欄にすると、手書きする欄になります。"), example=_("架空 一郎")
+    ).optional()
+    material = Text(_("材の種類"), example=_("ヒノキの製材端材"))
     unused_until = Day(_("未利用だった最後の日"), hint=_("プロジェクトへの提供を始める前の日です。"))
     handling = Choice(_("それまでの扱い"), _HANDLINGS)
-    other_handling = Text(_("扱いの内容"), when=when("handling", "other"))
+    other_handling = Text(
+        _("扱いの内容"), when=when("handling", "other"), example=_("敷地内に積んだままにしていた")
+    )
     issued = Day(_("証明する日"), hint=_("空欄にすると、手書きする欄になります。")).optional()
 
 

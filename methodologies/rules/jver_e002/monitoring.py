@@ -60,7 +60,7 @@ def _emission_rows() -> Iterator[Parameter]:
             yield _at_stage(row, "processing", "製,電,y", _("ペレットの製造に使う電力の消費量"))
             yield _at_stage(row, "auxiliary", "補,電,y", _("ボイラー等で使う電力の消費量"))
         else:
-            yield row
+            yield replace(row, symbol=row.symbol.replace("GCV", "CV"))
 
 
 HEAT_OUTPUT = Parameter(

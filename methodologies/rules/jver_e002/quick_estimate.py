@@ -30,16 +30,17 @@ class PelletBoiler(FuelSwitch):
     )
 
     heat_value = heat_value_question(
-        _("ペレットの品質表示や分析書にある「高位発熱量（総発熱量）」です。例: 18 MJ/kg")
+        _("ペレットの品質表示や分析書にある「高位発熱量（総発熱量）」です。"), "18"
     )
     output = Number(
         _("ペレットボイラーの定格出力"),
         counter="kW",
         positive=True,
         at_most=MOST,
-        hint=_("カタログや銘板の値です。例: 350 kW"),
+        hint=_("カタログや銘板の値です。"),
+        example="350",
     )
-    efficiency = efficiency_question(_("ペレットボイラーの効率"), _("カタログの値です。例: 85 %"))
+    efficiency = efficiency_question(_("ペレットボイラーの効率"), _("カタログの値です。"), "85")
     measured = Flag(
         _("この効率は、カタログではなく計測して求めた値である"),
         hint=_("定格出力が1,000 kW を超えるボイラーでは、計測した効率が必要です。"),

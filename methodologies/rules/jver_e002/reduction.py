@@ -62,7 +62,7 @@ def _project_emissions(run: Run[PelletSettings]) -> Term:
 def _transport(run: Run[PelletSettings], trips: Sequence[Transport]) -> Term:
     def of_cargo(cargo: str, subscript: str, label: Label, clause: str) -> Term:
         carried = [trip for trip in trips if trip.cargo == cargo]
-        return transport_emissions(run, carried, subscript, label, clause=clause)
+        return transport_emissions(run, carried, subscript, label, clause=clause, heat_symbol="CV")
 
     wood = of_cargo("feedstock", "運,材,化,y", _("未利用材の運搬による排出量"), "6.1.1")
     pellets = of_cargo("product", "運,木,化,y", _("ペレットの運搬による排出量"), "6.1.2")
@@ -79,6 +79,7 @@ def _energy_use(
         f"{subscript},化,y",
         _("%(use)sに使った化石燃料の排出量") % words,
         clause=f"{clause}.1",
+        heat_symbol="CV",
     )
     power = electricity_emissions(
         run,

@@ -31,7 +31,8 @@ class ReplacedFuel(fuels.Burning):
     amount = Measure(
         _("最近1年間の使用量"),
         *fuels.AMOUNT_UNITS,
-        hint=_("複数の燃料を加重平均するときと、石炭などの固体燃料のときに必要です。例: 70 kl"),
+        hint=_("複数の燃料を加重平均するときと、石炭などの固体燃料のときに必要です。"),
+        example="70 kl",
     ).optional()  # type: ignore[assignment]
 
     def check(self, reading: Reading) -> None:

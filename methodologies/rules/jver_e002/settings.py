@@ -32,13 +32,14 @@ class Surplus(Record):
         ),
     )
     heat_before = Measure(
-        _("実施前の年間熱利用量"), "GJ", "MJ", "MWh", when=when("method", "history"), hint=_("例: 2800 GJ")
+        _("実施前の年間熱利用量"), "GJ", "MJ", "MWh", when=when("method", "history"), example="2800 GJ"
     )
     service_before = Number(
         _("実施前の年間サービス提供量"),
         positive=True,
         when=when("method", "history"),
         hint=_("生産量や入浴者数など、熱の使い道の大きさを表す数です。実施後も同じ単位で記録します。"),
+        example="50,000",
     )
     capacity = Measure(
         _("熱を使う設備の容量"),
@@ -47,6 +48,7 @@ class Surplus(Record):
         "t/h",
         when=when("method", "capacity"),
         hint=_("ボイラーではなく、乾燥機など熱を受け取る側の設備のカタログ値です。"),
+        example="200 kW",
     )
 
 
@@ -59,6 +61,7 @@ class Boiler(Record):
         hint=_(
             "効率にカタログ値を使うときは必ず入力します。13.953 kW 以下のペレットストーブには方法論 E003 も使えます。"
         ),
+        example="350 kW",
     ).optional()
     new = Flag(_("新設である"), hint=_("これまでの設備の燃料転換や入れ替えではなく、新しく設ける場合です。"))
     biomass_only = Flag(_("バイオマス専焼である"), hint=_("化石燃料を混ぜて燃やさない設備です。"))
@@ -68,7 +71,14 @@ class Boiler(Record):
         default="pellets",
         hint=_("熱量を測る方法は、バイオマス専焼の設備でだけ選べます。"),
     )
-    efficiency = Measure(_("ボイラー等の効率"), "%", positive=True, when=_BY_PELLETS, hint=_("例: 85 %"))
+    efficiency = Measure(
+        _("ボイラー等の効率"),
+        "%",
+        positive=True,
+        when=_BY_PELLETS,
+        hint=_("ペレットを燃やす設備の、カタログの値か計測した値です。"),
+        example="85 %",
+    )
     efficiency_basis = Choice(
         _("効率の基準"), BASES, when=_BY_PELLETS, hint=_("カタログの効率は、たいてい低位発熱量基準です。")
     )
@@ -85,7 +95,7 @@ class Boiler(Record):
         {"weighted": _("使用量の熱量で加重平均する"), "lowest": _("排出係数が最も低い燃料で代表する")},
         default="weighted",
         hint=_(
-            "燃料ごとの使用量がわからないときや、新設でどの燃料を使うはずだったか示せないときは、考えられる燃料をすべて挙げて、最も低い燃料で代表します。"
+            "燃料が一つなら、どちらでも同じです。燃料ごとの使用量がわからないときや、新設でどの燃料を使うはずだったか示せないときは、考えられる燃料をすべて挙げて「最も低い燃料で代表する」を選びます。"
         ),
     )
     baseline_efficiency = Measure(
@@ -95,6 +105,7 @@ class Boiler(Record):
         hint=_(
             "空欄ならデフォルト値の100%です。使い続けるはずだった設備に計測データがあればその値を、なければカタログ値を使えます。入力すると資料2-Dが必要になります。"
         ),
+        example="88 %",
     ).optional()
     baseline_efficiency_basis = Choice(
         _("代替される設備の効率の基準"), BASES, hint=_("代替される設備の効率を入力したときに選びます。")
@@ -172,7 +183,10 @@ class DisasterException(Record):
     flue_gas_treatment = Flag(_("十分な能力の排ガス処理装置がボイラーに付いている"))
     ash_disposal_secured = Flag(_("焼却灰の再生利用先か処分先を確保している"))
     ash_bq_per_kg = Number(
-        _("焼却灰の放射性物質の濃度"), counter="Bq/kg", hint=_("8,000 Bq/kg 以下であることが条件です。")
+        _("焼却灰の放射性物質の濃度"),
+        counter="Bq/kg",
+        hint=_("8,000 Bq/kg 以下であることが条件です。"),
+        example="1,200",
     ).optional()
     household = Flag(_("家庭で使う"), hint=_("当てはまると特例は使えません。"))
     restricted_zone = Flag(
@@ -189,10 +203,14 @@ class PelletSettings(LocalTransportSettings):
         _("ボイラー等"),
         Boiler,
         name_label=_("ボイラー等の名前"),
+        name_example=_("1号機"),
         hint=_("「1号機」など、記録に書く名前で1台ずつ登録します。事業用の加温機も含みます。"),
     )
     expected_reduction = Measure(
-        _("年間の排出削減量の見込み"), "tCO2", hint=_("余剰熱量を方法3で除くときだけ必要です。例: 200 tCO2")
+        _("年間の排出削減量の見込み"),
+        "tCO2",
+        hint=_("余剰熱量を方法3で除くときだけ必要です。"),
+        example="200 tCO2",
     ).optional()
     analysis_rule = Choice(
         _("発熱量を年に2回以上分析したときの扱い"),

@@ -48,6 +48,7 @@ class Heating(Record):
         hint=_(
             "石油（86%）、ガス（82%）、電気（100%）のストーブは空欄にできます。エアコンは COP 3.5 なら 350% です。"
         ),
+        example="90 %",
     ).optional()
 
     def check(self, reading: Reading) -> None:
@@ -98,4 +99,4 @@ class OwnHeating(Heating):
 
 
 class HeatingShare(Heating):
-    share = Measure(_("使用割合"), "%", at_most=100)
+    share = Measure(_("使用割合"), "%", at_most=100, example="60 %")

@@ -8,6 +8,7 @@ from methodologies.engine.defaults import DefaultTable, Row, names_in_table
 from methodologies.engine.fields import Choice, Day, Measure, Number, ParticipantId, Text, names_in_setting
 from methodologies.engine.inputs import Entry, Participant
 from methodologies.engine.numbers import plain
+from methodologies.engine.problems import Unfinished
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Field, Record, when
 from methodologies.engine.text import _
@@ -39,18 +40,24 @@ class Package(Record):
         "m",
         positive=True,
         when=when("shape", "bundle"),
-        hint=_("直径の半分です。例: 11 cm"),
+        hint=_("直径の半分です。"),
+        example="11 cm",
     )
-    width = Measure(_("幅"), "cm", "m", positive=True, when=when("shape", "rack"))
-    height = Measure(_("高さ"), "cm", "m", positive=True, when=when("shape", "rack"))
-    length = Measure(_("薪の長さ"), "cm", "m", positive=True, hint=_("例: 40 cm"))
+    width = Measure(_("幅"), "cm", "m", positive=True, when=when("shape", "rack"), example="120 cm")
+    height = Measure(_("高さ"), "cm", "m", positive=True, when=when("shape", "rack"), example="100 cm")
+    length = Measure(_("薪の長さ"), "cm", "m", positive=True, example="40 cm")
 
 
 class Stove(Record):
-    model = Text(_("機種")).optional()
-    count = Number(_("台数"), counter=_("台"), whole=True, positive=True).optional()
+    model = Text(_("機種"), example=_("架空ストーブ KS-200")).optional()
+    count = Number(_("台数"), counter=_("台"), whole=True, positive=True, example="12").optional()
     efficiency = Measure(
-        _("効率"), "%", positive=True, at_most=100, hint=_("カタログの値です。不明なら空欄にします。")
+        _("効率"),
+        "%",
+        positive=True,
+        at_most=100,
+        hint=_("カタログの値です。不明なら空欄にします。"),
+        example="75 %",
     ).optional()
 
 
@@ -63,6 +70,7 @@ class Baseline(Record):
             "lowest": _("考えられる燃料のうち排出係数が最も低いものとする"),
         },
         default="survey",
+        hint=_("同意をもらうときに一人ずつ尋ねられるなら、「参加者ごとに調べる」を選びます。"),
     )
     shares = ListOf(
         _("地域の暖房の内訳"),
@@ -78,7 +86,7 @@ class Baseline(Record):
             and (added := sum((each.share.number for each in self.shares), Decimal(0))) != 100
         ):
             message = _("割合の合計が%(sum)s%%です。100%%になるようにしてください。")
-            reading.report("range", self.at("shares"), message % {"sum": plain(added)})
+            reading.problems.append(Unfinished("range", self.at("shares"), message % {"sum": plain(added)}))
 
 
 class FirewoodSettings(LocalTransportSettings):
@@ -86,6 +94,7 @@ class FirewoodSettings(LocalTransportSettings):
         _("荷姿"),
         Package,
         name_label=_("荷姿の名前"),
+        name_example=_("束"),
         default={},
         hint=_("「束」「ラック」など、伝票に書く名前で登録します。"),
     )
@@ -93,7 +102,7 @@ class FirewoodSettings(LocalTransportSettings):
         Choice(_("扱う樹種"), names_in_table(SpeciesRow)),
         default=[],
         hint=_(
-            "樹種を記録しない販売には、ここで選んだうち最も熱量の小さい樹種を当てます。選ばなければ表全体から当てます。"
+            "販売している樹種をすべて選びます。樹種を記録しなかった販売は、この中で最も熱量の小さい樹種として算定します。何も選ばなければ、一覧の中で最も小さいものを使います。"
         ),
     )
     stoves = ListOf(
@@ -106,6 +115,7 @@ class FirewoodSettings(LocalTransportSettings):
         _("全機種の効率がわかるときの決め方"),
         {"lowest": _("最も低い効率"), "weighted": _("台数で加重平均した効率")},
         default="lowest",
+        hint=_("上に機種を入力しなかったときは、どちらを選んでも結果は同じです。"),
     )
     baseline = Nested(_("ベースライン"), Baseline, default={})
 
@@ -134,18 +144,20 @@ class FirewoodSale(Entry):
     participant = ParticipantId(
         _("参加者ID"),
         hint=_("参加者でないお客さまへの販売は空欄にします。"),
+        example=Participant.id.example,
         synonyms=Participant.id.synonyms,
     ).optional()
     package = Choice(_("荷姿"), names_in_setting("packages"))
     count = Number(
         _("数量"),
         hint=_("束やラックの数です。2.5 のような端数も使えます。"),
+        example="30",
         synonyms=("個数", "束数", "販売数"),
     )
     species = Choice(
         _("樹種"),
         names_in_table(SpeciesRow),
-        hint=_("わからなければ空欄にします。最も控えめな値で算定します。"),
+        hint=_("わからなければ選ばずにおきます。最も熱量の小さい樹種として算定します。"),
     ).optional()
     origin = Choice(
         _("薪の由来"),
@@ -156,6 +168,7 @@ class FirewoodSale(Entry):
             "self_gathered": _("自家調達"),
         },
         default="domestic",
+        hint=_("算定に入るのは国産材だけです。「自家調達」は、使う人が自分で集めた薪のことです。"),
         synonyms=("由来",),
     )
     density = Measure(
@@ -164,6 +177,7 @@ class FirewoodSale(Entry):
         positive=True,
         advanced=True,
         hint=_("隙間を除いた1 m3あたりの絶乾重量です。"),
+        example="0.65 t/m3",
     ).optional()
     heat_value = Measure(
         _("単位発熱量（実測値）"),
@@ -172,6 +186,7 @@ class FirewoodSale(Entry):
         positive=True,
         advanced=True,
         hint=_("絶乾重量あたりの値です。"),
+        example="19.2 GJ/t",
     ).optional()
 
 

@@ -16,8 +16,8 @@ _BUNDLES, _RACKS = when("shape", "bundle"), when("shape", "rack")
 _AIR_CONDITIONER = "エアコン"
 
 
-def _size(label: Label, hint: Label, conditions: tuple[When, ...] = ()) -> Number:
-    return Number(label, counter="cm", positive=True, at_most=1000, hint=hint, when=conditions)
+def _size(label: Label, example: str, conditions: tuple[When, ...] = ()) -> Number:
+    return Number(label, counter="cm", positive=True, at_most=1000, example=example, when=conditions)
 
 
 class SoldFirewood(QuickEstimate):
@@ -38,24 +38,26 @@ class SoldFirewood(QuickEstimate):
         positive=True,
         at_most=MOST,
         when=_BUNDLES,
-        hint=_("ストーブ用に売る分だけを数えます。例: 12,000 束"),
+        hint=_("ストーブ用に売る分だけを数えます。"),
+        example="12,000",
     )
-    diameter = _size(_("束の直径"), _("例: 22 cm"), _BUNDLES)
+    diameter = _size(_("束の直径"), "22", _BUNDLES)
     racks = Number(
         _("1年間に売るラック・箱の数"),
         counter=_("個"),
         positive=True,
         at_most=MOST,
         when=_RACKS,
-        hint=_("ストーブ用に売る分だけを数えます。例: 200 個"),
+        hint=_("ストーブ用に売る分だけを数えます。"),
+        example="200",
     )
-    width = _size(_("ラック・箱の幅"), _("例: 120 cm"), _RACKS)
-    height = _size(_("ラック・箱の高さ"), _("例: 100 cm"), _RACKS)
-    length = _size(_("薪の長さ"), _("例: 40 cm"))
+    width = _size(_("ラック・箱の幅"), "120", _RACKS)
+    height = _size(_("ラック・箱の高さ"), "100", _RACKS)
+    length = _size(_("薪の長さ"), "40")
     species = Choice(
         _("主な樹種"),
         names_in_table(SpeciesRow),
-        hint=_("選ばなければ、最も熱量の小さい樹種として計算します。例: ナラ"),
+        hint=_("選ばなければ、最も熱量の小さい樹種として計算します。"),
     ).optional()
     heating = Choice(
         _("お客さまが薪の代わりに使う暖房"),
@@ -74,7 +76,8 @@ class SoldFirewood(QuickEstimate):
         positive=True,
         at_most=10,
         when=when("heating", _AIR_CONDITIONER),
-        hint=_("カタログの暖房能力を消費電力で割った値です。例: 3.5 倍"),
+        hint=_("カタログの暖房能力を消費電力で割った値です。"),
+        example="3.5",
     )
     grid, grid_factor = grid_questions(when("heating", ELECTRICITY, _AIR_CONDITIONER))
 

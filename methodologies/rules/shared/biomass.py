@@ -23,6 +23,7 @@ class BiomassUse(SpanEntry):
         "t",
         "kg",
         hint=_("水分を含んだまま量った重さです。"),
+        example="12.5 t",
         synonyms=("重量", "燃料使用量", "消費量", "投入量"),
     )
 
@@ -34,6 +35,7 @@ class BiomassWithHeatValue(BiomassUse):
         "MJ/kg",
         positive=True,
         hint=_("水分を含んだままの重さあたりの値です。空欄なら、設定した単位発熱量を使います。"),
+        example="17.5 GJ/t",
         synonyms=("発熱量",),
     ).optional()
 
@@ -44,9 +46,8 @@ class BiomassSettings(Settings):
         "GJ/t",
         "MJ/kg",
         positive=True,
-        hint=_(
-            "絶乾ではなく、水分を含んだままの重さあたりの値です。記録ごとに入力するなら空欄にできます。例: 17.5 GJ/t"
-        ),
+        hint=_("絶乾ではなく、水分を含んだままの重さあたりの値です。記録ごとに入力するなら空欄にできます。"),
+        example="17.5 GJ/t",
     ).optional()
 
 

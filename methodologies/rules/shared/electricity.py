@@ -68,17 +68,28 @@ class ElectricityUse(SpanEntry):
         infer=_method,
     )
     amount = Measure(
-        _("使用量"), "kWh", "MWh", when=when("method", "metered"), synonyms=("電力量", "電力使用量")
+        _("使用量"),
+        "kWh",
+        "MWh",
+        when=when("method", "metered"),
+        synonyms=("電力量", "電力使用量"),
+        example="350 kWh",
     )
     power = Measure(
-        _("最大消費電力"), "kW", "MW", when=when("method", "rated"), hint=_("装置の仕様に表示された値です。")
+        _("最大消費電力"),
+        "kW",
+        "MW",
+        when=when("method", "rated"),
+        hint=_("装置の仕様に表示された値です。"),
+        example="3.7 kW",
     )
-    hours = Measure(_("稼働時間"), "h", when=when("method", "rated"))
+    hours = Measure(_("稼働時間"), "h", when=when("method", "rated"), example="120 h")
     emission_factor = Measure(
         _("この電力の排出係数"),
         *ELECTRICITY_FACTOR_UNITS,
         advanced=True,
         hint=_("自家発電など、系統電力でないときだけ入力します。"),
+        example="0.8 kgCO2/kWh",
     ).optional()
 
 

@@ -87,19 +87,28 @@ WHEN_METERED_GAS = (When("fuel", _metered_gases),)
 
 def temperature_field(conditions: tuple[When, ...] = ()) -> Measure:
     hint = _("ガスの量を m3 で入力したときに必要です。")
-    return Measure(_("ガスの温度"), "°C", signed=True, hint=hint, when=WHEN_METERED_GAS + conditions)
+    return Measure(
+        _("ガスの温度"), "°C", signed=True, hint=hint, example="15 °C", when=WHEN_METERED_GAS + conditions
+    )
 
 
 def pressure_field(conditions: tuple[When, ...] = ()) -> Measure:
     hint = _("ガスの量を m3 で入力したときに必要です。ゲージ圧ではなく絶対圧で入力します。")
-    return Measure(_("ガスの圧力"), "kPa", positive=True, hint=hint, when=WHEN_METERED_GAS + conditions)
+    return Measure(
+        _("ガスの圧力"),
+        "kPa",
+        positive=True,
+        hint=hint,
+        example="103 kPa",
+        when=WHEN_METERED_GAS + conditions,
+    )
 
 
 class Burning(SpanEntry):
     """An entry in which a fossil fuel is burnt."""
 
     fuel = Choice(_("燃料"), FUEL_NAMES, synonyms=("燃料の種類", "燃料種", "油種"))
-    amount = Measure(_("使用量"), *AMOUNT_UNITS, synonyms=("燃料使用量", "消費量", "給油量"))
+    amount = Measure(_("使用量"), *AMOUNT_UNITS, synonyms=("燃料使用量", "消費量", "給油量"), example="200 l")
     temperature = temperature_field().optional()
     pressure = pressure_field().optional()
     heat_value = Measure(
@@ -108,12 +117,14 @@ class Burning(SpanEntry):
         positive=True,
         advanced=True,
         hint=_("高位発熱量で入力します。空欄ならデフォルト値を使います。"),
+        example="38.5 GJ/kl",
     ).optional()
     emission_factor = Measure(
         _("CO2排出係数（実測値）"),
         *FUEL_FACTOR_UNITS,
         advanced=True,
         hint=_("高位発熱量あたりの値です。空欄ならデフォルト値を使います。"),
+        example="0.07 tCO2/GJ",
     ).optional()
 
     def check(self, reading: Reading) -> None:
@@ -201,14 +212,20 @@ def fuel_amount(run: Run[Any], subscript: str, alike: Sequence[B], *, clause: La
 
 
 def fuel_emissions(
-    run: Run[Any], entries: Iterable[B], subscript: str, label: Label, *, clause: Label
+    run: Run[Any],
+    entries: Iterable[B],
+    subscript: str,
+    label: Label,
+    *,
+    clause: Label,
+    heat_symbol: str = "GCV",
 ) -> Term:
-    """PE = Σ FC × GCV × CEF over the fuels burnt."""
+    """PE = Σ FC × GCV × CEF over the fuels burnt. `heat_symbol` is what the methodology's text calls GCV."""
     products = []
     for _key, alike in grouped(entries, lambda entry: entry.fuel_key):
         first = alike[0]
         amount = fuel_amount(run, first.fuel, alike, clause=clause)
-        heat_value = fuel_heat_value(run, f"GCV_{first.fuel}", first.fuel, first.heat_value)
+        heat_value = fuel_heat_value(run, f"{heat_symbol}_{first.fuel}", first.fuel, first.heat_value)
         products.append(
             amount * heat_value * fuel_factor(run, f"CEF_{first.fuel}", first.fuel, first.emission_factor)
         )

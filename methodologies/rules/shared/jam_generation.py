@@ -15,7 +15,7 @@ class GenerationSettings(Settings):
         Settings.grid_factor,
         required=True,
         hint=_(
-            "発電した電気が置き換える系統電力の係数です。方法論は値を定めていないため、既定値はありません。"
+            "発電した電気が置き換える系統電力の係数です。方法論は値を定めていないため、デフォルト値はありません。"
         ),
     )
 
@@ -30,6 +30,7 @@ class Generation(SpanEntry):
         "MWh",
         "kWh",
         hint=_("補機の消費を引く前の値です。補機の分は「電力の使用」に記録します。"),
+        example="45 MWh",
         synonyms=("発電電力量", "電力量"),
     )
 

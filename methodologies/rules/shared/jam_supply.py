@@ -5,7 +5,7 @@ from methodologies.engine.fields import Flag
 from methodologies.engine.inputs import Settings
 from methodologies.engine.reading import Reading
 from methodologies.engine.run import SHARED_BY_DAY, Exclusion, Outcome, Run
-from methodologies.engine.text import _
+from methodologies.engine.text import Label, _
 from methodologies.engine.trace import Ruling, Term, step, total
 from methodologies.rules.shared.electricity import ElectricityUse, electricity_emissions
 from methodologies.rules.shared.field_variants import variant
@@ -23,6 +23,7 @@ JVER_TRANSPORT_METHODS = Ruling(
     ),
 )
 SUPPLY_RULINGS = (JVER_TRANSPORT_METHODS, TON_KM_COEFFICIENTS, SHARED_BY_DAY)
+_HEAT_SYMBOL = "NCV"
 _METHODS_OF_THE_TEXT = ("fuel", "own_economy")
 
 HARVEST_NOT_FOR_FUEL = Exclusion(
@@ -75,6 +76,10 @@ def fuel_uses(run: Run[Settings], stage: str) -> list[FuelUse]:
     return [entry for entry in run.entries(FuelUse) if entry.stage == stage]
 
 
+def burnt(run: Run[Settings], uses: list[FuelUse], subscript: str, label: Label) -> Term:
+    return fuel_emissions(run, uses, subscript, label, clause="4.", heat_symbol=_HEAT_SYMBOL)
+
+
 def supply_emissions(run: Run[SupplySettings]) -> list[Term]:
     """PE_切,化, PE_運,化, PE_事,化 and PE_事,電."""
     trips = run.entries(Transport)
@@ -84,11 +89,17 @@ def supply_emissions(run: Run[SupplySettings]) -> list[Term]:
     fuel = fuel_uses(run, "processing")
     power = [entry for entry in run.entries(ElectricityUse) if entry.stage == "processing"]
     return [
-        fuel_emissions(run, _counted_harvest(run), "切,化,y", _("間伐材の切り出しによる排出量"), clause="4."),
+        burnt(run, _counted_harvest(run), "切,化,y", _("間伐材の切り出しによる排出量")),
         transport_emissions(
-            run, trips, "運,化,y", _("バイオマスの運搬による排出量"), clause="4.", rulings=borrowed
+            run,
+            trips,
+            "運,化,y",
+            _("バイオマスの運搬による排出量"),
+            clause="4.",
+            rulings=borrowed,
+            heat_symbol=_HEAT_SYMBOL,
         ),
-        fuel_emissions(run, fuel, "事,化,y", _("事前処理に使った化石燃料の排出量"), clause="4."),
+        burnt(run, fuel, "事,化,y", _("事前処理に使った化石燃料の排出量")),
         electricity_emissions(run, power, "事,電,y", _("事前処理に使った電力の排出量"), clause="4."),
     ]
 

@@ -56,13 +56,15 @@ def fuel_question(label: Label, *fuels: str) -> Choice:
     return Choice(label, options)
 
 
-def heat_value_question(hint: Label) -> Number:
+def heat_value_question(hint: Label, example: str) -> Number:
     # The ceiling catches a figure in kcal/kg.
-    return Number(_("木の燃料の発熱量"), counter="MJ/kg", positive=True, at_most=30, hint=hint)
+    return Number(
+        _("木の燃料の発熱量"), counter="MJ/kg", positive=True, at_most=30, hint=hint, example=example
+    )
 
 
-def efficiency_question(label: Label, hint: Label) -> Number:
-    return Number(label, counter="%", positive=True, at_most=100, hint=hint)
+def efficiency_question(label: Label, hint: Label, example: str) -> Number:
+    return Number(label, counter="%", positive=True, at_most=100, hint=hint, example=example)
 
 
 class FuelSwitch(QuickEstimate):
@@ -83,7 +85,8 @@ class FuelSwitch(QuickEstimate):
         positive=True,
         at_most=MOST,
         when=_BY_OLD_FUEL + when("fuel", "灯油", "A重油"),
-        hint=_("請求書の1年分の合計です。例: 家庭のストーブで 600 リットル、温泉で 80,000 リットル"),
+        hint=_("請求書の1年分の合計です。家庭なら数百、温泉なら数万リットルほどです。"),
+        example="600",
     )
     kilograms = Number(
         _("1年間に替えるプロパンガスの量"),
@@ -91,7 +94,8 @@ class FuelSwitch(QuickEstimate):
         positive=True,
         at_most=MOST,
         when=_BY_OLD_FUEL + when("fuel", "LPG"),
-        hint=_("検針票が m3 のときは、重さを販売店に尋ねてください。例: 400 kg"),
+        hint=_("検針票が m3 のときは、重さを販売店に尋ねてください。"),
+        example="400",
     )
     cubic_metres = Number(
         _("1年間に替える都市ガスの量"),
@@ -99,7 +103,8 @@ class FuelSwitch(QuickEstimate):
         positive=True,
         at_most=MOST,
         when=_BY_OLD_FUEL + when("fuel", "都市ガス"),
-        hint=_("検針票の1年分の合計です。例: 500 m3"),
+        hint=_("検針票の1年分の合計です。"),
+        example="500",
     )
     tonnes = Number(
         _("1年間に使う木の燃料の重さ"),
@@ -107,7 +112,8 @@ class FuelSwitch(QuickEstimate):
         positive=True,
         at_most=MOST,
         when=when("known", "wood"),
-        hint=_("水分を含んだままの重さです。例: 家庭のストーブで 1.2 トン、温泉で 170 トン"),
+        hint=_("水分を含んだままの重さです。家庭なら1～2トン、温泉なら100トン以上になることもあります。"),
+        example="1.2",
     )
 
     def wood(self, reading: Reading, gj_per_tonne: Decimal) -> tuple[str, list[Label]]:
@@ -159,7 +165,8 @@ def grid_questions(conditions: tuple[When, ...] = ()) -> tuple[Choice, Number]:
             positive=True,
             at_most=2,
             when=when("grid", "own"),
-            hint=_("0.00045 tCO2/kWh と書かれていれば、1000倍します。例: 0.45 kgCO2/kWh"),
+            hint=_("0.00045 tCO2/kWh と書かれていれば、1000倍します。"),
+            example="0.45",
         ),
     )
 

@@ -68,11 +68,26 @@ class Transport(fuels.Burning):
     label = _("運搬")
     leading_keys = ("id", "date", "until", "cargo", "from_prefecture", "to_prefecture", "method")
 
-    cargo = Choice(_("積荷"), {"feedstock": _("原料"), "product": _("製品")})
+    cargo = Choice(
+        _("積荷"),
+        {"feedstock": _("原料"), "product": _("製品")},
+        hint=_("原木など加工する前のものは「原料」、薪やペレットなどは「製品」です。"),
+    )
     from_prefecture = Choice(_("出発地"), PREFECTURES, synonyms=("発地", "出発地の都道府県")).optional()
     to_prefecture = Choice(_("到着地"), PREFECTURES, synonyms=("着地", "到着地の都道府県")).optional()
-    method = Choice(_("算定の方法"), METHODS, infer=_method)
-    amount = Measure(_("使用量"), *fuels.AMOUNT_UNITS, when=_BY_FUEL, synonyms=fuels.Burning.amount.synonyms)
+    method = Choice(
+        _("算定の方法"),
+        METHODS,
+        infer=_method,
+        hint=_("給油の伝票があれば「燃料の使用量」を、なければ手もとの記録に合う方法を選びます。"),
+    )
+    amount = Measure(
+        _("使用量"),
+        *fuels.AMOUNT_UNITS,
+        when=_BY_FUEL,
+        synonyms=fuels.Burning.amount.synonyms,
+        example="45 l",
+    )
     temperature = fuels.temperature_field(_BY_FUEL).optional()
     pressure = fuels.pressure_field(_BY_FUEL).optional()
     distance = Measure(
@@ -80,29 +95,48 @@ class Transport(fuels.Burning):
         "km",
         when=_BY_DISTANCE,
         hint=_("1回あたりの距離です。"),
+        example="80 km",
         synonyms=("走行距離", "距離"),
     )
-    trips = Number(_("回数"), counter=_("回"), default=1, when=_BY_DISTANCE)
+    trips = Number(_("回数"), counter=_("回"), default=1, when=_BY_DISTANCE, example="4")
     economy = Measure(
-        _("実燃費"), "km/l", positive=True, when=when("method", "own_economy"), synonyms=("燃費",)
+        _("実燃費"),
+        "km/l",
+        positive=True,
+        when=when("method", "own_economy"),
+        synonyms=("燃費",),
+        hint=_("その車の走行距離を、給油した量で割った値です。"),
+        example="6.5 km/l",
     )
     ton_km = Number(
-        _("輸送トンキロ"), counter="t·km", when=_BY_TON_KM, hint=_("積荷の重さ（t）× 輸送距離（km）です。")
+        _("輸送トンキロ"),
+        counter="t·km",
+        when=_BY_TON_KM,
+        hint=_("積荷の重さ（t）× 輸送距離（km）です。"),
+        example="160",
     )
-    fuel_per_ton_km = Measure(_("トンキロあたりの燃料使用量"), "l", when=when("method", "own_ton_km"))
+    fuel_per_ton_km = Measure(
+        _("トンキロあたりの燃料使用量"), "l", when=when("method", "own_ton_km"), example="0.2 l"
+    )
     payload = MeasureOrWord(
-        Measure(_("最大積載量"), "kg", "t", positive=True),
+        Measure(_("最大積載量"), "kg", "t", positive=True, example="2000 kg"),
         {KEI: KEI_LABEL},
         when=when("method", "default_economy", "improved_ton_km"),
         hint=_("車検証の値です。"),
     )
-    operation = Choice(_("営業用・自家用の別"), OPERATIONS, when=when("method", "default_economy"))
+    operation = Choice(
+        _("営業用・自家用の別"),
+        OPERATIONS,
+        when=when("method", "default_economy"),
+        hint=_("緑ナンバー（軽は黒ナンバー）の車が営業用です。"),
+    )
     load_factor = Measure(
         _("積載率"),
         "%",
         at_most=100,
         when=when("method", "improved_ton_km"),
         hint=_("10%未満は10%として扱います。"),
+        example="70 %",
     )
 
     # True if the file gave enough for several methods and named none.
@@ -181,18 +215,22 @@ def transport_emissions(
     *,
     clause: Label,
     rulings: Sequence[Ruling] = (),
+    heat_symbol: str = "GCV",
 ) -> Term:
     """PE = Σ over like vehicles of fuel × GCV × CEF, × 1.2 where a default stands in for a measurement."""
     groups = grouped(entries, lambda entry: entry.vehicle_key)
     vehicles = [
-        _vehicle_emissions(run, alike, number, clause) for number, (_key, alike) in enumerate(groups, 1)
+        _vehicle_emissions(run, alike, number, clause, heat_symbol)
+        for number, (_key, alike) in enumerate(groups, 1)
     ]
     return step(
         f"PE_{subscript}", label, total(vehicles), "tCO2", clause=clause, rulings=rulings if groups else ()
     )
 
 
-def _vehicle_emissions(run: Run[Any], alike: list[Transport], number: int, clause: Label) -> Term:
+def _vehicle_emissions(
+    run: Run[Any], alike: list[Transport], number: int, clause: Label, heat_symbol: str
+) -> Term:
     first = alike[0]
     for entry in alike:
         if entry.ambiguous:
@@ -205,7 +243,7 @@ def _vehicle_emissions(run: Run[Any], alike: list[Transport], number: int, claus
         if first.method == "fuel"
         else _litres(run, alike, clause) / 1000
     )
-    heat_value = fuels.fuel_heat_value(run, f"GCV_{first.fuel}", first.fuel, first.heat_value)
+    heat_value = fuels.fuel_heat_value(run, f"{heat_symbol}_{first.fuel}", first.fuel, first.heat_value)
     emissions = (
         fuel * heat_value * fuels.fuel_factor(run, f"CEF_{first.fuel}", first.fuel, first.emission_factor)
     )

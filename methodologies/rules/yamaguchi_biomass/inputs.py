@@ -27,6 +27,7 @@ class HeaterSettings(Settings):
         positive=True,
         at_most=100,
         hint=_("カタログの値です。ボイラーでは必ず入力します。ペレットストーブは空欄なら60%とします。"),
+        example="80 %",
     ).optional()
     replaced_fuel = Choice(
         _("これまでの化石燃料"), FUEL_NAMES, hint=_("新設の場合は、使っていたと考えられる燃料です。")
@@ -34,7 +35,7 @@ class HeaterSettings(Settings):
     old_equipment = Choice(
         _("これまでの機器"),
         {"boiler": _("ボイラー"), "oil_stove": _("石油ストーブ"), "gas_stove": _("ガスストーブ")},
-        hint=_("新設の場合は、使っていたと考えられる機器です。"),
+        hint=_("新設の場合は、使っていたと考えられる機器です。下に効率を入力しないときは、必ず選びます。"),
     ).optional()
     old_efficiency = Measure(
         _("これまでの機器の効率"),
@@ -42,6 +43,7 @@ class HeaterSettings(Settings):
         positive=True,
         at_most=100,
         hint=_("カタログの値です。空欄なら、ボイラーは100%、石油ストーブは86%、ガスストーブは82%とします。"),
+        example="88 %",
     ).optional()
     grid_factor = variant(
         Settings.grid_factor,
@@ -74,6 +76,7 @@ class ForestBiomass(BiomassUse, Located):
         hint=_(
             "湿量基準（水分を含んだ重さに対する割合）です。生産者か県の試験研究機関が測った値を使います。"
         ),
+        example="35 %",
         synonyms=("平均含水率", "水分", "水分率"),
     )
 

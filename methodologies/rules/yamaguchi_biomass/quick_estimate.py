@@ -17,8 +17,7 @@ from methodologies.rules.shared.quick_estimate import (
     written,
 )
 from methodologies.rules.yamaguchi_biomass.inputs import ForestBiomass
-
-_GJ_PER_DRY_TONNE = Decimal("20.0")  # 別表4
+from methodologies.rules.yamaguchi_biomass.reduction import DRY_HEAT_VALUE
 
 
 class _ForestFuel(FuelSwitch):
@@ -26,7 +25,7 @@ class _ForestFuel(FuelSwitch):
 
     def _sketch(self, reading: Reading, settings: Raw, moisture: Decimal | None, assumption: Label) -> Sketch:
         """Chips have a `moisture`; pellets count as dry."""
-        wood, converted = self.wood(reading, _GJ_PER_DRY_TONNE * (1 - (moisture or Decimal(0)) / 100))
+        wood, converted = self.wood(reading, DRY_HEAT_VALUE.amount * (1 - (moisture or Decimal(0)) / 100))
         form = (
             {"form": "pellet"} if moisture is None else {"form": "chip", "moisture": written(moisture, "%")}
         )
@@ -65,9 +64,10 @@ class Boiler(_ForestFuel):
         counter="%",
         at_most=99,
         when=when("form", "chip"),
-        hint=_("チップの重さのうち水の割合です。仕入れ先に尋ねてください。例: 35 %"),
+        hint=_("チップの重さのうち水の割合です。仕入れ先に尋ねてください。"),
+        example="35",
     )
-    efficiency = efficiency_question(_("木質ボイラーの効率"), _("カタログの値です。例: 80 %"))
+    efficiency = efficiency_question(_("木質ボイラーの効率"), _("カタログの値です。"), "80")
 
     def sketch(self, reading: Reading, year: Span) -> Sketch:
         settings = {

@@ -15,6 +15,9 @@ from methodologies.rules.yamaguchi_biomass.inputs import (
     HeaterSettings,
 )
 
+DRY_HEAT_VALUE = default(
+    "HV", _("森林バイオマス単位発熱量"), "20.0", "GJ/t", source=_("山口県 CO2量算定基準 別表4")
+)
 # 別表6. "boiler" is the old one: a biomass boiler has no default.
 _DEFAULT_EFFICIENCIES = {"boiler": 100, "pellet_stove": 60, "oil_stove": 86, "gas_stove": 82}
 
@@ -33,13 +36,10 @@ def _baseline_emissions(run: Run[HeaterSettings]) -> Term:
     settings = run.settings
     burnt = _DRY_WEIGHT.over(run, in_prefecture(run, run.entries(ForestBiomass)))
     dry_weight = step("W_乾", _("水分を除いた森林バイオマスの重量"), burnt, "t", clause="3(1)")
-    heat_value = default(
-        "HV", _("森林バイオマス単位発熱量"), "20.0", "GJ/t", source=_("山口県 CO2量算定基準 別表4")
-    )
     factor = fuel_factor(run, "CEF", settings.replaced_fuel)
     new = _efficiency("η_新", _("森林バイオマスボイラー等効率"), settings.efficiency, settings.equipment)
     old = _efficiency("η_旧", _("旧ボイラー等効率"), settings.old_efficiency, settings.old_equipment)
-    avoided = dry_weight * heat_value * factor * new * (1 / old)
+    avoided = dry_weight * DRY_HEAT_VALUE * factor * new * (1 / old)
     return step("BE", _("代替された化石燃料のCO2排出量"), avoided, "tCO2", clause="3(1)")
 
 

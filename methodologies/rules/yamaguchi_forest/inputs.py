@@ -57,15 +57,18 @@ def _species_with_districts(reading: Reading) -> list[str]:
 class ForestWork(Located):
     kind = "forest_work"
     label = _("森林整備")
-    hint = _("整備した林分ごとに記録します。算定期間の吸収量の全部を、実施日を含む期間に算定します。")
+    hint = _(
+        "整備した林分ごとに記録します。その後の数年間（算定期間）に吸収する量をまとめて、実施日を含む期間の分として数えます。"
+    )
     serves_other_periods = True
 
     date = Day(_("実施日"), synonyms=("日付", "年月日", "施業日", "完了日"))
     stand = Text(
         _("林分"),
         hint=_(
-            "県内で一つに決まるよう、市町、林班、小班を書きます（例: 見本市 12林班 い小班）。同じ林分には毎回同じ名前を使います。"
+            "ほかの場所と区別できるよう、市町、林班、小班を書きます。同じ林分には毎回同じ名前を使います。"
         ),
+        example=_("架空市 34林班 ろ小班"),
         synonyms=("林小班", "箇所", "施業地"),
     )
     work = Choice(
@@ -73,7 +76,7 @@ class ForestWork(Located):
         named(["植栽", "下刈", "除伐", "間伐", "枝打ち"]),
         synonyms=("施業", "作業種", "施業種"),
     )
-    area = Measure(_("面積"), "ha", "m2", synonyms=("森林整備面積", "整備面積", "施業面積"))
+    area = Measure(_("面積"), "ha", "m2", synonyms=("森林整備面積", "整備面積", "施業面積"), example="2.5 ha")
     species = Choice(_("樹種"), TREE_NAMES)
     age = Number(
         _("林齢"),
@@ -81,14 +84,16 @@ class ForestWork(Located):
         whole=True,
         positive=True,
         hint=_("整備したときの林齢です。植えた年を1年と数えます。"),
+        example="35",
     )
     site_class = Number(
         _("地位"),
         positive=True,
         at_most=3,
         hint=_(
-            "平均樹高を県の樹高成長曲線（別表1）に当てて求めた、1（良い）から3までの値です。1.5 のような中間の値は、低いほうの地位2とします。"
+            "平均樹高を県の樹高成長曲線（別表1）に当てて求めた、1（良い）から3までの値です。1.5 のような中間の値は、育ちの悪いほう（2）として算定します。"
         ),
+        example="2",
         synonyms=("地位級",),
     )
     tree_height = Measure(
@@ -96,6 +101,7 @@ class ForestWork(Located):
         "m",
         positive=True,
         hint=_("地位の根拠として残す、現地調査の値です。算定には使いません。"),
+        example="16 m",
         synonyms=("樹高",),
     ).optional()
     years = Number(
@@ -105,17 +111,19 @@ class ForestWork(Located):
         positive=True,
         at_most=100,
         hint=_("空欄なら、植栽は5年、間伐は10年とします。ほかの整備では必ず入力します。"),
+        example="8",
         synonyms=("算定年数", "年数"),
     ).optional()
     years_evidence = LongText(
         _("算定期間の根拠"),
         advanced=True,
         hint=_("算定期間が10年を超えるときに、県との協定などの根拠を書きます。"),
+        example=_("県と結んだ15年間の森林整備協定"),
     ).optional()
     yield_group = Choice(
         _("材積表の樹種"),
         names_in_table(YieldRow),
-        hint=_("スギ、ヒノキ、アカマツ、クロマツ以外の針葉樹のときに、どの材積表を当てるかを選びます。"),
+        hint=_("スギ、ヒノキ、アカマツ、クロマツ以外の針葉樹のときに、どの樹種の材積表を使うかを選びます。"),
     ).optional()
     district = Choice(
         _("計画区"),

@@ -38,9 +38,10 @@ class TendedForest(QuickEstimate):
         counter="ha",
         positive=True,
         at_most=MOST,
-        hint=_("1町歩はほぼ1 ha です。例: 5 ha"),
+        hint=_("1町歩はほぼ1 ha です。"),
+        example="5",
     )
-    species = Choice(_("主な樹種"), _tabled_species, hint=_("例: スギ"))
+    species = Choice(_("主な樹種"), _tabled_species)
     age = Number(
         _("木の年齢（林齢）"),
         counter=_("年"),
@@ -48,7 +49,8 @@ class TendedForest(QuickEstimate):
         positive=True,
         at_most=1000,
         when=unless("work", _PLANTING),
-        hint=_("植えた年を1年と数えます。森林簿に載っています。例: 35 年"),
+        hint=_("植えた年を1年と数えます。森林簿に載っています。"),
+        example="35",
     )
     years = Number(
         _("吸収を数える年数"),
@@ -57,7 +59,8 @@ class TendedForest(QuickEstimate):
         positive=True,
         at_most=MOST_YEARS_WITHOUT_EVIDENCE,
         when=unless("work", None, *USUAL_YEARS),
-        hint=_("この手入れには決まった年数がありません。県に確かめてください。例: 5 年"),
+        hint=_("この手入れには決まった年数がありません。県に確かめてください。"),
+        example="5",
     )
     site_class = Choice(
         _("木の育ちやすさ（地位）"),

@@ -4,6 +4,7 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.forms.help import help_text
 from monitoring.api.tokens import services
 from projects.web import Request, confirm_page, done, form_page, page_of, posted
 
@@ -12,7 +13,7 @@ class TokenForm(forms.Form):
     name = forms.CharField(
         label=_("トークンの名前"),
         max_length=100,
-        help_text=_("どこで使うかが分かる名前にします。例: ネットショップ"),
+        help_text=help_text(_("どこで使うかがわかる名前にします。"), example=_("通販サイトとの連携")),
     )
 
 

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from methodologies.forms.help import help_text
 from projects.models import CommentPeriod, PublicComment
 from projects.review.comments.services import post_comment
 from projects.review.notices.services import mark_read
@@ -17,8 +18,17 @@ from projects.web import Request, form_page, page_of, posted
 
 
 class PublicCommentForm(forms.Form):
-    text = text_field(_("ご意見"), _("ほかの方の氏名や住所は書かないでください。"))
-    sender = forms.CharField(label=_("お名前・所属（任意）"), required=False, max_length=100)
+    text = text_field(
+        _("ご意見"),
+        _("ほかの方の氏名や住所は書かないでください。"),
+        example=_("原料の産地の確かめ方を教えてください。"),
+    )
+    sender = forms.CharField(
+        label=_("お名前・所属（任意）"),
+        required=False,
+        max_length=100,
+        help_text=help_text(example=_("架空 一郎")),
+    )
 
 
 def _with_plans(periods: QuerySet[CommentPeriod]) -> QuerySet[CommentPeriod]:

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.catalogue import translated
+from methodologies.forms.help import help_text
 from projects.models import Finding, FindingMessage, Submission
 from projects.review.findings import services
 from projects.review.findings.targets import listed_targets, stated_in
@@ -24,11 +25,11 @@ class FindingForm(forms.Form):
     target = forms.ChoiceField(label=_("指摘する箇所"))
     entry = forms.CharField(
         label=_("記録の番号"),
-        help_text=_("箇所に「記録」を選んだときだけ、伝票番号を入力します。"),
+        help_text=help_text(_("箇所に「記録」を選んだときだけ、伝票番号を入力します。"), example="D-1024"),
         required=False,
         max_length=64,
     )
-    text = text_field(_("指摘の内容"), BY_ID)
+    text = text_field(_("指摘の内容"), BY_ID, example=_("12月の数量が、添付の伝票と合いません。"))
 
     def __init__(self, submission: Submission, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
@@ -56,7 +57,7 @@ class FindingForm(forms.Form):
 
 class AnswerForm(forms.Form):
     act = forms.ChoiceField(choices=_BUTTONS)  # the button that was pressed
-    text = text_field(_("メッセージ"), BY_ID)
+    text = text_field(_("メッセージ"), BY_ID, example=_("伝票を確かめて、数量を直しました。"))
 
 
 def new_finding(request: Request, submission_id: int) -> HttpResponse:
