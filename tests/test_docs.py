@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from jverweb.glossary.reference import reference as glossary
 from methodologies import registry
 from methodologies.reference import reference
 
@@ -15,6 +16,10 @@ PAGES = [*ROOT.glob("README*.md"), *(ROOT / "docs").rglob("*.md")]
 
 def test_the_field_reference_is_up_to_date():
     assert (ROOT / "docs/fields.md").read_text(encoding="utf-8") == reference() + "\n"
+
+
+def test_the_glossary_is_up_to_date():
+    assert (ROOT / "docs/glossary.md").read_text(encoding="utf-8") == glossary() + "\n"
 
 
 def test_the_sample_project_file_gives_the_stated_result():

@@ -83,7 +83,6 @@ CALCULATION = Topic(
             _("電力会社の送電線から届く、ふつうの電気です。"),
             reading="けいとうでんりょく",
             code="grid",
-            also=("grid emission factor",),
         ),
         Term(
             "限界電源",

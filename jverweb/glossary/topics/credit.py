@@ -11,6 +11,7 @@ CREDIT = Topic(
             "クレジット",
             "credit",
             _("認められたCO2の削減量を、1トンずつ売ったり譲ったりできるようにしたものです。"),
+            unlike=("オフセット・クレジット", "j-クレジット", "j-credit", "offset credit"),
         ),
         Term(
             "発行",
@@ -25,6 +26,7 @@ CREDIT = Topic(
             "serial number",
             _("クレジットの1トンごとに付く、ほかと重ならない番号です。"),
             code="serial",
+            unlike=("maker’s serial number", "with a serial number", "or serial number"),
         ),
         Term("移転", "transfer", _("持っているクレジットを、ほかの組織に渡すことです。")),
         Term(
@@ -34,6 +36,7 @@ CREDIT = Topic(
             reading="むこうか",
             code="retire",
             also=("retire", "retired"),
+            unlike=("リンクの無効化",),
         ),
         Term(
             "取消し",

@@ -20,7 +20,13 @@ FOREST = Topic(
             _("森の手入れをした後、その森の吸収量を数える年数です。"),
             code="years",
         ),
-        Term("林分", "stand", _("樹種や木の年齢がほぼそろった、ひとまとまりの森です。"), reading="りんぶん"),
+        Term(
+            "林分",
+            "stand",
+            _("樹種や木の年齢がほぼそろった、ひとまとまりの森です。"),
+            reading="りんぶん",
+            unlike=("stand in", "stands in", "stands for", "it stands"),
+        ),
         Term(
             "林班",
             "compartment",

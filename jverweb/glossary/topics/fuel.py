@@ -13,7 +13,6 @@ FUEL = Topic(
             _(
                 "木や草など生き物に由来する燃料で、燃やして出るCO2は育つ間に吸収した分とつり合うものとして数えません。"
             ),
-            in_place=False,
         ),
         Term(
             "単位発熱量",
@@ -82,12 +81,14 @@ FUEL = Topic(
             _("すき間を除いた木 1 m3 を、乾かしきったときの重さです。"),
             reading="ようせきみつど",
             code="density",
+            also=("density (measured)", "density (t/m3)", "density (dry-t/m3)"),
         ),
         Term(
             "荷姿",
             "package",
             _("束、ラック、箱など、薪を売るときのひとまとまりの形と大きさです。"),
             reading="にすがた",
+            unlike=("in the package", "this package"),
         ),
         Term(
             "代替燃料",
@@ -95,13 +96,14 @@ FUEL = Topic(
             _("この取り組みがなければ使っていたはずの、灯油やガスなどの燃料です。"),
             reading="だいたいねんりょう",
             code="replaced",
-            also=("代替する化石燃料", "代替される化石燃料"),
+            also=("代替する化石燃料", "代替される化石燃料", "fuels replaced"),
         ),
         Term(
             "未利用材",
             "unused wood",
             _("この取り組みがなければ、使われずに放置されたり捨てられたりしていた木材です。"),
             code="unused",
+            also=("unused Japanese wood",),
         ),
         Term(
             "林地残材",

@@ -21,14 +21,12 @@ SCHEME = Topic(
             ),
             reading="ジェイバー",
             code="JVER",
-            in_place=False,
         ),
         Term(
             "方法論",
             "methodology",
             _("どんな取り組みが対象になり、CO2の量をどう計算するかを定めた、制度の決まりです。"),
             also=("methodologies",),
-            in_place=False,
         ),
         Term(
             "事業者",
@@ -104,6 +102,7 @@ SCHEME = Topic(
             "verification",
             _("報告された量が記録や伝票と合っているかを、検証機関が確かめることです。"),
             also=("verified",),
+            unlike=("車検証", "two-step verification", "verification code"),
         ),
         Term(
             "指摘",
@@ -174,6 +173,14 @@ SCHEME = Topic(
             "二重計上",
             "double counting",
             _("同じ削減や吸収を、二つのプロジェクトや制度で重ねて数えてしまうことです。"),
+        ),
+        Term(
+            "検証用パッケージ",
+            "verifier’s package",
+            _(
+                "計算を第三者が手もとでやり直せるよう、提出した書類、記録、添付資料を一つにまとめたファイルです。"
+            ),
+            code="package",
         ),
         Term(
             "ハッシュ",
