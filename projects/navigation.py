@@ -13,6 +13,7 @@ _PROJECT_PAGES = {
     *("projects", "periods", "participants", "consent-requests"),
     *("documents", "evidence", "imports", "reports"),
 }
+_MEMBER_PAGES = {"administrators", "verifiers", "users", "invitations", "history"}
 _SUBMITTED_PAGES = {"submissions", "findings"}
 
 
@@ -43,10 +44,7 @@ def sections(context: template.Context) -> list[Section]:
         (True, section(_("ホーム"), "home")),
         (not user.is_verifier, section(_("プロジェクト"), "projects", *project_pages)),
         (not user.is_operator, section(_("審査"), "review-queue", *_SUBMITTED_PAGES)),
-        (
-            user.is_administrator,
-            section(_("組織"), "organisations", "administrators", "verifiers", "users", "history"),
-        ),
+        (user.is_administrator, section(_("組織"), "organisations", *_MEMBER_PAGES)),
         (not user.is_verifier, section(_("クレジット"), "credits", "retirements")),
         (True, public),
         (user.is_operator, estimator),

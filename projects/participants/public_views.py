@@ -70,6 +70,9 @@ def consent_page(request: HttpRequest, link: ConsentLink, token: str) -> HttpRes
     form = RecordForm(
         records.request_record(project), records.participant_reading(project), {}, posted(request)
     )
+    # Here, unlike on the operator's form, people give their own details.
+    for name, purpose in (("name", "name"), ("address", "street-address")):
+        form.fields[name].widget.attrs["autocomplete"] = purpose
     limited = form.is_valid() and not _within_limits(request, link)
 
     def send() -> HttpResponse:

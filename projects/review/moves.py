@@ -28,6 +28,10 @@ class Move:
         return self.leaves is not None
 
     @property
+    def is_destructive(self) -> bool:
+        return self.target in (Status.REJECTED, Status.WITHDRAWN, Status.ABANDONED)
+
+    @property
     def endorses(self) -> bool:
         return self.target in _ENDORSEMENTS
 

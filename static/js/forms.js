@@ -44,13 +44,13 @@ function linkErrors(form) {
     const field = error.closest("[id^='div_'], fieldset") ?? error.parentElement;
     const input = field.querySelector("input:not([type='hidden']), select, textarea, button");
     if (!input || input.closest("[hidden]")) return;
-    error.id ||= `${form.id}error-${number}`;
+    error.id ||= `error-${number}`;
     input.id ||= `${error.id}-input`;
     const descriptions = new Set(input.getAttribute("aria-describedby")?.split(" ")).add(error.id);
     input.setAttribute("aria-describedby", [...descriptions].join(" "));
 
-    const row = field.closest(".record-row")?.ariaLabel;
-    const name = [row, textOf(field.querySelector("legend, label"))].filter(Boolean).join(" / ");
+    const names = [field.closest(".record-row")?.ariaLabel, textOf(field.querySelector("legend, label"))];
+    const name = names.filter((each) => each && !textOf(error).includes(each)).join(" / ");
     const link = Object.assign(document.createElement("a"), { href: `#${input.id}` });
     link.textContent = [name, textOf(error)].filter(Boolean).join(": ");
     link.addEventListener("click", (event) => {
