@@ -56,7 +56,7 @@ class Listing:
         return self._sorted(rows, self.orders[order.removeprefix("-")], order.startswith("-"))
 
     def each_of(self, rows: Any) -> Iterable[Any]:
-        return iter(rows.iterator(500))
+        yield from rows.iterator(500)
 
     def _holding(self, rows: Any, key: str) -> Any:
         return rows.filter(Q(*(place(key) for place in self.search), _connector=Q.OR))
@@ -75,7 +75,7 @@ class ComputedListing(Listing):
     """For rows that Python works out. Its places, conditions and sorting terms are functions of a row."""
 
     def each_of(self, rows: Any) -> Iterable[Any]:
-        return iter(rows)
+        yield from rows
 
     def _holding(self, rows: Any, key: str) -> Any:
         return [row for row in rows if any(key in folded(text(row)) for text in self.search)]

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from methodologies import registry
+from methodologies.engine.text import Label
 from projects.lists.expressions import JsonText, place_in
 from projects.lists.filters import Filter, by_methodology, by_value
 from projects.lists.listing import Export, Listing
@@ -35,7 +36,7 @@ def awaiting(user: User) -> QuerySet[Document]:
 
 
 def _filters(documents: QuerySet[Document]) -> list[Filter]:
-    statuses = {
+    statuses: dict[str, tuple[Label, Q]] = {
         "": (_("審査中のすべて"), Q(status__in=UNDER_REVIEW)),
         "mine": (_("自分の番"), Q(is_mine=True)),
         **{value: (label, Q(status=value)) for value, label in Status.choices if value != Status.ABANDONED},

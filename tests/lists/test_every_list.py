@@ -148,3 +148,18 @@ def test_more_rows_take_no_more_queries(admin, operator, outsider, batch, signed
     for _each in range(6):
         credits.retire(outsider, credits.batches(year)[0], 1)
     assert [query_count(client, url) for url in urls] == few
+
+
+def test_the_erasure_list_is_searched_filtered_and_sorted_too(admin, operator, period, signed_in):
+    project = period.project
+    scenes.household(operator, project, "002", name="髙橋 みほん")
+    set_retention(actor=admin, scheme=project.methodology.scheme, years=0)
+
+    def codes(**query):
+        return [
+            each.code for each in listed(signed_in(operator), reverse("erasure", args=[project.pk]), **query)
+        ]
+
+    assert codes() == codes(order="-id") == ["002", "001"]
+    assert codes(q="高橋ﾐﾎﾝ") == codes(state="due") == ["002"]
+    assert codes(state="undecided") == ["001"]  # their report is still open
