@@ -182,7 +182,7 @@ def publication(request: Request, retirement_id: int, is_public: bool) -> HttpRe
     return confirm_page(
         request,
         act,
-        title=_("公開登録簿への掲載"),
+        title=_("公開登録簿への掲載") if is_public else _("公開登録簿への掲載の取りやめ"),
         intro=intro % retirement.beneficiary,
         button=_("公開する") if is_public else _("非公開にする"),
         destructive=False,

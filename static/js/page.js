@@ -64,6 +64,6 @@ document.addEventListener("htmx:afterSettle", () => {
 enhance();
 
 // The outcome of the last action is read first, unless the page has a better place to start.
-if (!location.hash && !document.querySelector("[data-focus], [autofocus]")) {
+if (!location.hash && !document.querySelector("[data-focus], input[autofocus]")) {
   document.querySelector(".messages")?.focus();
 }
