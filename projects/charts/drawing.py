@@ -56,7 +56,7 @@ class _MonthAxis(leather.Axis):  # type: ignore[misc]
 
     def to_svg(self, width: float, height: float, scale: Any, _orient: str) -> Element:
         names = [format_date(month, "M") for month in self.months]
-        needed = max(map(text_width, names)) * len(names)
+        needed = max(text_width(f"{name} ") for name in names) * len(names)
         step = next((each for each in _MONTH_STEPS if needed / each <= width), len(names))
         group, year, free_from = Element("g"), None, -width
         for month, name in list(zip(self.months, names, strict=True))[::step]:

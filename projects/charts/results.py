@@ -32,6 +32,8 @@ def waterfall(summary: Raw) -> list[Item]:
     note = _(
         "取り組まなかった場合に出ていたCO2（ベースライン排出量）から、取り組みのために出たCO2を引いた残りが削減量です。"
     )
+    if len(rows) == 1:
+        note = _("この方法論では、ベースライン排出量がそのまま削減量になります。")
     return [chart_item("waterfall", _("ベースラインから削減量まで"), TONNES, names, {_("量"): amounts}, note)]
 
 

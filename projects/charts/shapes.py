@@ -110,7 +110,6 @@ class Rows(_Bars):
                 y += LINE
                 add(group, "text", line, x=0, y=y - 4, fill=INK)
             add(group, "text", bar.figure, x=float(width), y=y - 4, fill=INK, text_anchor="end")
-            add(group, "rect", class_="track", x=0, y=y, width=float(width), height=_BAR, fill="#f1f3ee")
             for piece in bar.pieces:
                 left, right = sorted(float(x_scale.project(at, 0, width)) for at in (piece.start, piece.end))
                 box(group, left, y, max(right - left, 0.5), _BAR, piece.filling)

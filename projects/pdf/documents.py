@@ -10,7 +10,7 @@ from projects.pdf.japanese_dates import DATES, dates_with_era, with_era
 from projects.pdf.look_up import look_up_context
 from projects.pdf.rendering import render_pdf
 
-_OWN_WORDS = ("label", "source", "text", "list", "subtitle")
+_OWN_WORDS = ("label", "source", "text", "list", "subtitle", "status")
 _TYPED = ("value", "rows")
 
 
@@ -29,7 +29,9 @@ def _dated(part: Any, key: str = "") -> Any:
 def document_pdf(content: dict[str, Any], content_sha256: str | None) -> bytes:
     """Without a hash it is a draft, and says so on every page."""
     moment = datetime.fromisoformat(content["submitted_at"]) if content_sha256 else timezone.now()
-    printed = content | _dated({key: content[key] for key in ("subtitle", "chapters", "result")})
+    printed = content | _dated(
+        {key: content[key] for key in ("subtitle", "methodology", "chapters", "result")}
+    )
     context = {"content": printed, "sha256": content_sha256, "date": with_era(timezone.localdate(moment))}
     if content_sha256:
         context |= look_up_context(content_sha256)

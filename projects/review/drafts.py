@@ -15,6 +15,7 @@ from methodologies.engine.records import Raw
 from methodologies.engine.text import Label
 from methodologies.typesetting import tonnes
 from projects.models import CountedSubject, Document, Submission
+from projects.pdf.japanese_dates import dates_with_era
 from projects.review.evaluation import Evaluation
 
 SNAPSHOT_FORMAT = 1
@@ -107,7 +108,7 @@ def methodology_items(methodology: Methodology) -> list[Item]:
     return [
         value_item(_("制度"), methodology.scheme.name),
         value_item(_("方法論"), f"{methodology.title}（{methodology.id}）"),
-        value_item(_("根拠とした文書"), methodology.official_text),
+        value_item(_("根拠とした文書"), dates_with_era(methodology.official_text)),
     ]
 
 
