@@ -64,6 +64,8 @@ def test_the_longest_form_and_only_whole_english_words_are_found(text, found):
         "<h1>林齢</h1> <p>はじめに[林齢]</p>",
         '<div id="div_id_a"><label>林齢</label><input><div>地位</div>[林齢 地位]</div>',
         '[tCO2]<div class="scroll"><table><tr><td><p>tCO<sub>2</sub></p></td></tr></table></div>',
+        "<h2>林齢</h2>[林齢 地位] <table><tr><th>地位</th></tr></table>",
+        '<div class="heading"><h1>林齢</h1></div><p>はじめに[林齢]</p>',
         "<dl><dt>林齢</dt><dd>3</dd></dl>[林齢]",
         '<ul><li><a href="/"><p>林齢</p></a></li></ul>[林齢]',
         "<nav><p>林齢</p></nav><p><button>林齢</button><textarea>林齢</textarea></p>",

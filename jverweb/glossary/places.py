@@ -119,7 +119,8 @@ class _Page(HTMLParser):
     def _close(self, element: _Element) -> None:
         end = self._here()
         after = self.html.index(">", end) + 1
-        if element.tag in _HEADINGS and _PARAGRAPH_NEXT.match(self.html, after):
+        is_heading = element.side == "after" and element.is_closed and element.tag != "dl"
+        if is_heading and _PARAGRAPH_NEXT.match(self.html, after):
             self.heading_text = element.text  # nothing comes between a heading and its introduction
             return
         found = self.finder.terms_in("".join(element.text))
@@ -139,4 +140,10 @@ class _Page(HTMLParser):
 def places_in(html: str, finder: Finder) -> list[Place]:
     page = _Page(html, finder)
     page.feed(html)
-    return sorted(page.places, key=lambda place: place.offset)
+    places: list[Place] = []
+    for place in sorted(page.places, key=lambda place: place.offset):
+        if places and not html[places[-1].offset : place.offset].strip():
+            places[-1].terms.extend(place.terms)  # one row of buttons, not two
+        else:
+            places.append(place)
+    return places

@@ -146,6 +146,7 @@ FUEL = Topic(
             reading="じょねんざい",
             code="auxiliary",
             also=("助燃",),
+            unlike=("補助燃料",),
         ),
         Term(
             "補機",
