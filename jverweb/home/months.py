@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -23,13 +22,12 @@ RecordedDays = dict[tuple[int, str], list[Span]]
 
 def recorded_days(shown: Iterable[Facts]) -> RecordedDays:
     """By project and kind, in one query that the entries' index answers."""
-    wanted = Q(pk=0)
-    for facts in shown:
-        if periods := facts.open_periods:
-            first, last = periods[0].first_day, periods[-1].last_day
-            wanted |= Q(project=facts.project, first_day__lte=last, last_day__gte=first)
+    # The 0 keeps the number of queries the same when no period is open.
+    entries = Entry.objects.filter(
+        project__in=[0, *(facts.project.pk for facts in shown if facts.open_periods)]
+    )
     found: RecordedDays = defaultdict(list)
-    rows = Entry.objects.filter(wanted).values_list("project", "kind", "first_day", "last_day").distinct()
+    rows = entries.values_list("project", "kind", "first_day", "last_day").distinct()
     for project_id, kind, first, last in rows:
         found[project_id, kind].append(Span(first, last))
     return found
