@@ -150,7 +150,7 @@ class Plan:
             "changed": self._in_words(self.shown["changed"]),
         }
         if any(self.shown.values()) and not self.errors:
-            preview["basis"] = basis = self.basis and [*self.basis, self._digest.hexdigest()]
+            preview["basis"] = basis = [*self.basis, self._digest.hexdigest()] if self.basis else None
             preview["effects"] = (
                 shown["effects"] if shown and basis and shown["basis"] == basis else self._effects()
             )
