@@ -105,6 +105,7 @@ def decline(request: Request, request_id: int) -> HttpResponse:
             "氏名、住所、回答を消去します。元には戻せません。本人のページには、受理されなかったことが表示されます。"
         ),
         button=_("不受理にする"),
+        destructive=True,
         back=sent.get_absolute_url(),
         **tab_of(request, sent.project),
     )

@@ -12,8 +12,8 @@ from tests.scenes import fresh
 def start_project(seller, methodology_id, name):
     seller.page.goto("/")
     seller.follow("プロジェクトを始める")
-    seller.page.get_by_label("プロジェクト名").fill(name)
-    seller.page.locator(f'[name="methodology"][value="{methodology_id}"]').check()
+    seller.write(seller.page.get_by_label("プロジェクト名"), name)
+    seller.tick(seller.page.locator(f'[name="methodology"][value="{methodology_id}"]'))
     seller.press("計画の入力へ")
     return Project.objects.latest("pk")
 
@@ -32,16 +32,18 @@ def submit(seller):
 
 
 def decide(reviewer, document, move, comment=""):
-    reviewer.follow("審査")
+    reviewer.open_section("審査")
     reviewer.follow(document, exact=False)
     reviewer.follow(move)
-    reviewer.page.get_by_label("理由・コメント").fill(comment)
+    reviewer.write(reviewer.page.get_by_label("理由・コメント"), comment)
     reviewer.save(move, "にしました")
 
 
 def add_participants(seller, project, participants):
+    seller.page.goto(project.get_absolute_url())
     for raw in participants:
-        seller.page.goto(f"/projects/{project.pk}/participants/new/")
+        seller.follow("参加者")
+        seller.follow("参加者を追加")
         seller.fill(new_participant_record(project), raw)
         seller.save("保存する", "追加しました")
 
@@ -50,30 +52,31 @@ def open_period(seller, project, dates):
     seller.page.goto(project.get_absolute_url())
     seller.follow("モニタリングへ")
     seller.follow("期間を作成")
-    seller.page.get_by_label("開始日").fill(dates["from"])
-    seller.page.get_by_label("終了日").fill(dates["to"])
+    seller.write(seller.page.get_by_label("開始日"), dates["from"])
+    seller.write(seller.page.get_by_label("終了日"), dates["to"])
     seller.save("保存する", "モニタリング期間を作りました")
     return project.periods.latest("pk")
 
 
 def add_entries(seller, period, entries):
+    seller.page.goto(period.get_absolute_url())
     for raw in entries:
         kind = period.project.methodology.kinds[raw["kind"]]
-        seller.page.goto(f"/periods/{period.pk}/entries/{kind.kind}/new/")
+        seller.follow_to(f"/periods/{period.pk}/entries/{kind.kind}/new/")
         seller.fill(entry_record(kind), raw)
         seller.save("保存する")
-    seller.page.goto(period.get_absolute_url())
+        seller.follow_to(period.get_absolute_url())
 
 
 def raise_finding(reviewer, text):
     """On the form for a new finding, with its place chosen."""
-    reviewer.page.get_by_label("指摘の内容").fill(text)
+    reviewer.write(reviewer.page.get_by_label("指摘の内容"), text)
     reviewer.save("指摘する", "を追加しました")
 
 
 def answer_finding(visitor, number, button, text):
     """From a page that lists the finding, and back to the submitted version."""
     visitor.follow(f"指摘{number}")
-    visitor.page.get_by_label("メッセージ").fill(text)
+    visitor.write(visitor.page.get_by_label("メッセージ"), text)
     visitor.save(button, "を記録しました")
     visitor.follow("←", exact=False)

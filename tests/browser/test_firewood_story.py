@@ -1,4 +1,4 @@
-"""A firewood seller's whole way, from an empty installation to an approved report."""
+"""A firewood seller's whole way, from an empty installation to an approved report, by keyboard alone."""
 
 import json
 from pathlib import Path
@@ -11,6 +11,7 @@ from jverweb.demo.projects import demo_file
 from projects.accounts.services import setup_code
 from tests import scenes
 from tests.browser import journeys
+from tests.browser.keyboard import KeyboardVisitor
 from tests.browser.visitor import PDF_FILE
 from tests.programs import pdf_text
 
@@ -19,10 +20,10 @@ EXAMPLE = Path(__file__).parent.parent / "examples/jver-e007/transport-and-proce
 
 
 def create_account(visitor, name, username, button):
-    visitor.page.get_by_label("氏名").fill(name)
-    visitor.page.get_by_label("ユーザー名").fill(username)
-    visitor.input("password1").fill(scenes.PASSWORD)
-    visitor.input("password2").fill(scenes.PASSWORD)
+    visitor.write(visitor.page.get_by_label("氏名"), name)
+    visitor.write(visitor.page.get_by_label("ユーザー名"), username)
+    visitor.write(visitor.input("password1"), scenes.PASSWORD)
+    visitor.write(visitor.input("password2"), scenes.PASSWORD)
     visitor.save(button, "作成しました")
 
 
@@ -30,14 +31,14 @@ def set_up_and_invite(admin, seller):
     admin.page.goto("/")
     admin.sees("最初の管理者を作成")
     admin.page.goto(f"/setup/?code={setup_code()}")
-    admin.page.get_by_label("メールアドレス").fill("admin@example.com")
+    admin.write(admin.page.get_by_label("メールアドレス"), "admin@example.com")
     create_account(admin, "見本 管理子", "admin", "管理者を作成する")
     admin.pass_second_factor("admin")
     admin.follow("組織を作成")
-    admin.page.get_by_label("組織名").fill("㈱𠮷田薪店①")
+    admin.write(admin.page.get_by_label("組織名"), "㈱𠮷田薪店①")
     admin.save("保存する")
     admin.follow("担当者を招待")
-    admin.page.get_by_label("メールアドレス").fill("seller@example.com")
+    admin.write(admin.page.get_by_label("メールアドレス"), "seller@example.com")
     admin.press("招待する")
     seller.page.goto(admin.page.locator("#invitation-link").inner_text())
     create_account(seller, "髙﨑 見本", "seller", "アカウントを作成する")
@@ -49,7 +50,7 @@ def register_project(admin, seller):
     demo = demo_file("jver-e007")
     project = journeys.start_project(seller, "jver-e007", demo["name"])
     journeys.answer_steps(seller, project, demo, until="site")
-    seller.page.get_by_label("実施場所の名称").fill("書きかけの場所")
+    seller.write(seller.page.get_by_label("実施場所の名称"), "書きかけの場所")
     seller.save("途中まで保存して中断")
     seller.follow("実施場所")
     expect(seller.page.get_by_label("実施場所の名称")).to_have_value("書きかけの場所")
@@ -74,7 +75,7 @@ def register_project(admin, seller):
     seller.page.reload()
     seller.sees("番地を書いてください。")
     seller.follow("実施場所", exact=False)
-    seller.page.get_by_label("市区町村・番地").fill("架空郡見本町1丁目2番3号")
+    seller.write(seller.page.get_by_label("市区町村・番地"), "架空郡見本町1丁目2番3号")
     seller.save("保存して次へ")
     seller.follow("計画")
     journeys.submit(seller)
@@ -89,32 +90,32 @@ def keep_participants(seller, project):
     person = {"name": scenes.NAME, "address": scenes.ADDRESS, "replaced": {"fuel": "灯油"}}
     journeys.add_participants(seller, project, [{"id": "002", "consent": scenes.CONSENT, **person}])
     seller.follow("撤回を記録")
-    seller.page.get_by_label("撤回日").fill("2011-11-01")
+    seller.write(seller.page.get_by_label("撤回日"), "2011-11-01")
     seller.save("記録する", "撤回済み")
 
     journeys.add_participants(seller, project, [{"id": "001", **person}])
     seller.follow("同意を記録")
-    seller.page.get_by_label("同意日").fill("平成24年1月10日")
-    seller.page.get_by_label("署名", exact=True).check()
-    seller.page.get_by_label("すべてストーブで使う").check()
-    seller.page.get_by_label("同意より前の販売量").check()
-    seller.page.get_by_label("同意書の写し").set_input_files(PDF_FILE)
+    seller.write(seller.page.get_by_label("同意日"), "平成24年1月10日")
+    seller.tick(seller.page.get_by_label("署名", exact=True))
+    seller.tick(seller.page.get_by_label("すべてストーブで使う"))
+    seller.tick(seller.page.get_by_label("同意より前の販売量"))
+    seller.attach(seller.page.get_by_label("同意書の写し"), PDF_FILE)
     seller.save("記録する", "2012-01-10 同意")
     assert seller.download("同意書の写し") == PDF_FILE["buffer"]
 
 
 def test_from_an_empty_installation_to_an_approved_report(visit, tmp_path, capsys):
-    admin, seller = visit(), visit()
+    admin, seller = visit(kind=KeyboardVisitor), visit(kind=KeyboardVisitor)
     set_up_and_invite(admin, seller)
     project = register_project(admin, seller)
     keep_participants(seller, project)
 
     period = journeys.open_period(seller, project, scenes.FISCAL_2011)
     seller.follow("燃料の使用を追加")
-    seller.page.get_by_label("日付").fill("2011-12-01")
-    seller.input("fuel").select_option("軽油")
-    seller.input("amount").fill("50")
-    seller.input("amount-unit").select_option("kg")
+    seller.write(seller.page.get_by_label("日付"), "2011-12-01")
+    seller.choose(seller.input("fuel"), "軽油")
+    seller.write(seller.input("amount"), "50")
+    seller.choose(seller.input("amount-unit"), "kg")
     seller.press("保存する")
     expect(seller.page.locator('[data-control="amount"]')).to_contain_text("kg は使えません")
     expect(seller.input("amount")).to_have_value("50")
@@ -132,6 +133,7 @@ def test_from_an_empty_installation_to_an_approved_report(visit, tmp_path, capsy
         "別紙3",
     ):
         seller.sees(text)
+    seller.activate(seller.page.get_by_text("計算式と、使った値を見る"))
     seller.follow("記録1件の合計")
     seller.sees("E1")
     seller.page.go_back()

@@ -1,7 +1,5 @@
 """A job that outlasts its request still needs no further click."""
 
-import threading
-
 import pytest
 from django.urls import reverse
 
@@ -9,21 +7,6 @@ from projects.participants import paper
 from projects.plans.jobs import SubmittingPlan
 
 pytestmark = pytest.mark.browser
-
-
-@pytest.fixture
-def hold(monkeypatch):
-    """Makes a function of the worker's wait until the returned one is called."""
-    go = threading.Event()
-    monkeypatch.setattr("projects.tasks.views._PATIENCE_SECONDS", 0)
-
-    def hold(owner, name):
-        real = getattr(owner, name)
-        monkeypatch.setattr(owner, name, lambda *arguments: go.wait(90) and real(*arguments))
-        return go.set
-
-    yield hold
-    go.set()
 
 
 @pytest.mark.parametrize("scripts", [True, False])

@@ -115,7 +115,7 @@ def comment(secretary, stranger, seller, project):
     stranger.page.get_by_label("ご意見").fill("薪の産地を教えてください。")
     stranger.save("意見を送る", "受け付けました")
     assert fits_the_screen(stranger)
-    seller.follow("お知らせ", exact=False)
+    seller.open_section("お知らせ")
     seller.follow("意見が届きました", exact=False)
     seller.sees("薪の産地を教えてください。")
 
@@ -193,7 +193,7 @@ def look_up(stranger, asked, answer):
 
 
 def retire(buyer, stranger, series):
-    buyer.follow("クレジット")
+    buyer.open_section("クレジット")
     assert fits_the_screen(buyer)
     buyer.follow("無効化")
     buyer.page.get_by_label("無効化する量").fill("1")

@@ -21,16 +21,31 @@ class Visitor:
         )
         page.on("response", lambda response: response.status >= 500 and self.faults.append(response.url))
 
+    def activate(self, element):
+        element.click()
+
+    def write(self, element, text):
+        element.fill(text)
+
+    def tick(self, element, on=True):
+        element.set_checked(on)
+
+    def choose(self, element, value):
+        element.select_option(value)
+
+    def attach(self, element, file):
+        element.set_input_files(file)
+
     def sign_in(self, username):
         self.page.goto("/accounts/login/")
-        self.page.get_by_label("ユーザー名").fill(username)
-        self.page.get_by_label("パスワード").fill(PASSWORD)
+        self.write(self.page.get_by_label("ユーザー名"), username)
+        self.write(self.page.get_by_label("パスワード"), PASSWORD)
         self.press("ログイン")
         self.pass_second_factor(username)
 
     def pass_second_factor(self, username):
         if "/two-factor/" in self.page.url:
-            self.page.get_by_label("確認コード").fill(code_for(username))
+            self.write(self.page.get_by_label("確認コード"), code_for(username))
             if "/setup/" in self.page.url:
                 self.press("設定する")
                 self.follow("保管したので先へ進む")
@@ -43,9 +58,18 @@ class Visitor:
     def follow(self, name, exact=True):
         self.go_by(self.page.get_by_role("link", name=name, exact=exact).first)
 
+    def follow_to(self, address):
+        self.go_by(self.page.locator(f'main a[href="{address}"]').first)
+
+    def open_section(self, name):
+        """On a phone the header's links are in a menu."""
+        if (menu := self.page.get_by_role("button", name="メニュー")).is_visible():
+            self.activate(menu)
+        self.go_by(self.page.get_by_role("banner").get_by_role("link", name=name))
+
     def go_by(self, element):
         with self.page.expect_navigation():
-            element.click()
+            self.activate(element)
 
     def sees(self, text):
         expect(self.page.locator("main")).to_contain_text(text)
@@ -58,7 +82,7 @@ class Visitor:
 
     def download(self, link, role="link"):
         with self.page.expect_download() as download:
-            self.page.get_by_role(role, name=link, exact=True).first.click()
+            self.activate(self.page.get_by_role(role, name=link, exact=True).first)
         content = download.value.path().read_bytes()
         if "/jobs/" in self.page.url:  # it took more than a moment
             self.page.go_back()
@@ -68,7 +92,7 @@ class Visitor:
         needed = self.page.locator("section.panel", has=self.page.get_by_text("必要", exact=True))
         while needed.count():
             self.go_by(needed.first.get_by_role("link", name="添付する"))
-            self.page.get_by_label("ファイル").set_input_files(PDF_FILE)
+            self.attach(self.page.get_by_label("ファイル"), PDF_FILE)
             self.save("添付する", "添付しました")
 
     def fill(self, record, raw, prefix=""):
@@ -85,37 +109,37 @@ class Visitor:
                 self.fill(field.record, item, f"{row}-")
         elif isinstance(field, MapOf):
             for row, (key, item) in zip(self._rows(name, len(value)), value.items(), strict=True):
-                self.input(f"{row}-key").fill(key)
+                self.write(self.input(f"{row}-key"), key)
                 self.fill(field.record, item, f"{row}-")
         elif isinstance(field, ByFiscalYear):
             years = value if isinstance(value, dict) else {"": value}
             for row, (year, item) in zip(self._rows(name, len(years)), years.items(), strict=True):
-                self.input(f"{row}-key").fill(year)
+                self.write(self.input(f"{row}-key"), year)
                 self._fill_field(field.measure, item, f"{row}-value")
         else:
             if field.advanced and not self.input(name).is_visible():
-                self.input(name).locator("xpath=ancestor::details[1]/summary").click()
+                self.activate(self.input(name).locator("xpath=ancestor::details[1]/summary"))
             self._fill_value(field, value, name)
 
     def _fill_value(self, field, value, name):
         if isinstance(field, Several):
             for option in value:
-                self.page.locator(f'[name="{name}"][value="{option}"]').check()
+                self.tick(self.page.locator(f'[name="{name}"][value="{option}"]'))
         elif isinstance(field, Flag):
-            self.input(name).set_checked(value)
+            self.tick(self.input(name), value)
         elif isinstance(field, Choice) and self.page.locator(f'select[name="{name}"]').count():
-            self.input(name).select_option(value)
+            self.choose(self.input(name), value)
         elif isinstance(field, Choice):
-            self.page.locator(f'[name="{name}"][value="{value}"]').check()
+            self.tick(self.page.locator(f'[name="{name}"][value="{value}"]'))
         elif isinstance(field, Measure | MeasureOrWord):
             number, _, unit = value.rpartition(" ")
             if self.page.locator(f'[name="{name}-unit"] option[value="{unit}"]').count():
-                self.input(f"{name}-unit").select_option(unit)
-                self.input(name).fill(number)
+                self.choose(self.input(f"{name}-unit"), unit)
+                self.write(self.input(name), number)
             else:
-                self.input(name).fill(value)
+                self.write(self.input(name), value)
         else:
-            self.input(name).fill(str(value))
+            self.write(self.input(name), str(value))
 
     def input(self, name):
         return self.page.locator(f'[name="{name}"]').first
