@@ -43,6 +43,33 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="BlockRevision",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("block", models.PositiveSmallIntegerField()),
+                ("revision", models.BigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="BlockTally",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("block", models.PositiveSmallIntegerField()),
+                ("made_from", models.TextField()),
+                ("groups", models.TextField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="Certificate",
             fields=[
                 (
@@ -95,6 +122,18 @@ class Migration(migrations.Migration):
                 ("note", models.TextField()),
                 ("source_row", models.PositiveIntegerField(null=True)),
                 ("edited_since_import", models.BooleanField(default=False)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="FileToDelete",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
             ],
         ),
         migrations.CreateModel(
@@ -245,6 +284,19 @@ class Migration(migrations.Migration):
                 ),
                 ("table", models.CharField(max_length=130)),
                 ("mapping", models.JSONField(default=dict)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="RetentionTime",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("scheme", models.CharField(max_length=64, unique=True)),
+                ("years", models.PositiveSmallIntegerField()),
             ],
         ),
     ]

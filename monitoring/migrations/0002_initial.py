@@ -31,6 +31,17 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="blockrevision",
+            name="project",
+            field=models.ForeignKey(
+                db_constraint=False,
+                db_index=False,
+                on_delete=django.db.models.deletion.DO_NOTHING,
+                related_name="+",
+                to="projects.project",
+            ),
+        ),
+        migrations.AddField(
             model_name="certificate",
             name="submission",
             field=models.OneToOneField(
@@ -184,6 +195,7 @@ class Migration(migrations.Migration):
                 ("is_public", models.BooleanField(default=False)),
                 ("salt", models.CharField(max_length=32)),
                 ("pdf", models.BinaryField()),
+                ("pdf_sha256", models.CharField(max_length=64)),
             ],
         ),
         migrations.AddField(
@@ -262,6 +274,16 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="blocktally",
+            name="period",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="+",
+                to="monitoring.period",
+            ),
+        ),
+        migrations.AddField(
             model_name="rememberedmapping",
             name="organisation",
             field=models.ForeignKey(
@@ -271,9 +293,15 @@ class Migration(migrations.Migration):
                 to="projects.organisation",
             ),
         ),
+        migrations.AddConstraint(
+            model_name="blockrevision",
+            constraint=models.UniqueConstraint(fields=("project", "block"), name="one_revision_per_block"),
+        ),
         migrations.AddIndex(
             model_name="entry",
-            index=models.Index(fields=["project", "kind", "first_day"], name="entries_by_kind_and_day"),
+            index=models.Index(
+                fields=["project", "kind", "first_day", "last_day"], name="entries_by_kind_and_day"
+            ),
         ),
         migrations.AddConstraint(
             model_name="entry",
@@ -316,6 +344,10 @@ class Migration(migrations.Migration):
                 fields=("submission",),
                 name="a_version_issues_once",
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="blocktally",
+            constraint=models.UniqueConstraint(fields=("period", "block"), name="one_tally_per_block"),
         ),
         migrations.AddConstraint(
             model_name="rememberedmapping",

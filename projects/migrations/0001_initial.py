@@ -77,6 +77,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("is_demo", models.BooleanField(default=False)),
+                ("run_by", models.CharField(default="", max_length=200)),
+                ("contact", models.CharField(default="", max_length=200)),
             ],
         ),
         migrations.CreateModel(
@@ -107,6 +109,7 @@ class Migration(migrations.Migration):
                 ("scheme", models.CharField(max_length=64, unique=True)),
                 ("comment_days", models.PositiveSmallIntegerField(default=0)),
                 ("needs_verifier", models.BooleanField(default=False)),
+                ("report_days", models.PositiveSmallIntegerField(null=True)),
             ],
         ),
         migrations.CreateModel(
@@ -526,6 +529,7 @@ class Migration(migrations.Migration):
                 ("household_key", models.CharField(db_index=True, default="", max_length=64)),
                 ("answers", models.JSONField(default=dict)),
                 ("consents", models.JSONField(default=list)),
+                ("erased_at", models.DateTimeField(null=True)),
                 (
                     "merged_into",
                     models.ForeignKey(
@@ -658,6 +662,47 @@ class Migration(migrations.Migration):
                 related_name="participants",
                 to="projects.project",
             ),
+        ),
+        migrations.CreateModel(
+            name="Job",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kind", models.CharField(max_length=200)),
+                ("arguments", models.JSONField(default=dict)),
+                ("makes_file", models.BooleanField()),
+                ("task_id", models.CharField(max_length=64)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("working", "Working"), ("done", "Done"), ("failed", "Failed")],
+                        default="working",
+                        max_length=20,
+                    ),
+                ),
+                ("outcome", models.TextField()),
+                ("changed_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="jobs",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "project",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="jobs",
+                        to="projects.project",
+                    ),
+                ),
+            ],
         ),
         migrations.AddField(
             model_name="evidence",
@@ -993,9 +1038,30 @@ class Migration(migrations.Migration):
             model_name="distinctpair",
             constraint=models.UniqueConstraint(fields=("earlier", "later"), name="one_row_per_distinct_pair"),
         ),
+        migrations.AddIndex(
+            model_name="participant",
+            index=models.Index(fields=["project", "merged_into", "code"], name="roster_in_order"),
+        ),
+        migrations.AddIndex(
+            model_name="participant",
+            index=models.Index(
+                fields=["project", "merged_into", "household_key"], name="roster_by_household"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="participant",
             constraint=models.UniqueConstraint(fields=("project", "code"), name="one_participant_per_code"),
+        ),
+        migrations.AddConstraint(
+            model_name="participant",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("erased_at", None),
+                    models.Q(("address", ""), ("name", "（消去済み）"), ("note", "")),
+                    _connector="OR",
+                ),
+                name="erased_details_stay_erased",
+            ),
         ),
         migrations.AddConstraint(
             model_name="consentwording",
