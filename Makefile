@@ -10,7 +10,7 @@ run: .venv/installed
 	@$(BIN)/jverweb serve --demo --port $(PORT)
 
 test: .venv/installed-dev
-	@$(BIN)/python -m jverweb.system_libraries
+	@$(BIN)/python -m jverweb.commands.system_libraries
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/installed-dev

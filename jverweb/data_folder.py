@@ -10,7 +10,7 @@ from platformdirs import user_data_path
 
 VARIABLE = "JVERWEB_DATA_DIR"
 SECRET_KEY_FILE = "secret_key"
-_DATABASE_FILE = "jverweb.sqlite3"
+DATABASE_FILE = "jverweb.sqlite3"
 
 
 def configured(*, demo: bool = False) -> Path:
@@ -23,7 +23,7 @@ def secret_key(folder: Path) -> str:
 
 
 def has_database(folder: Path) -> bool:
-    return bool(os.environ.get("DATABASE_URL")) or (folder / _DATABASE_FILE).exists()
+    return bool(os.environ.get("DATABASE_URL")) or (folder / DATABASE_FILE).exists()
 
 
 def activate(folder: Path) -> None:
@@ -33,7 +33,7 @@ def activate(folder: Path) -> None:
         _write_secret_key(folder)
     # Made here so that it is private even in a folder that is not; SQLite's journals copy its mode.
     if not os.environ.get("DATABASE_URL"):
-        (folder / _DATABASE_FILE).touch(mode=0o600)
+        (folder / DATABASE_FILE).touch(mode=0o600)
     os.environ[VARIABLE] = str(folder.resolve())
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "jverweb.settings")
 

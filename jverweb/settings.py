@@ -8,7 +8,7 @@ import django_stubs_ext
 import environ
 
 from jverweb import data_folder
-from jverweb.storage import file_storage, progress_cache
+from jverweb.storage.backends import file_storage, progress_cache
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -122,7 +122,7 @@ _database_url = env.str("DATABASE_URL", "")
 DATABASES = {
     "default": env.db_url_config(_database_url)
     if _database_url
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "jverweb.sqlite3"}
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / data_folder.DATABASE_FILE}
 }
 if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
     DATABASES["default"]["OPTIONS"] = {
@@ -178,7 +178,7 @@ STORAGES = {
 }
 FILE_UPLOAD_HANDLERS = [
     "django.core.files.uploadhandler.MemoryFileUploadHandler",
-    "jverweb.disk.TemporaryUpload",
+    "jverweb.storage.disk.TemporaryUpload",
 ]
 FILE_UPLOAD_PERMISSIONS = 0o600
 FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
@@ -191,11 +191,11 @@ globals().update(_mail)
 DEFAULT_FROM_EMAIL = env.str("JVERWEB_EMAIL_FROM", "jverweb@localhost")
 EMAIL_TIMEOUT = 10
 
-LOGGING_CONFIG = "jverweb.logs.configure"
+LOGGING_CONFIG = "jverweb.serving.logs.configure"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"impersonal": {"()": "jverweb.logs.Formatter"}},
+    "formatters": {"impersonal": {"()": "jverweb.serving.logs.Formatter"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "impersonal"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {

@@ -1,7 +1,7 @@
 import pytest
 from django.test import Client
 
-from jverweb.worker import BackgroundWorker
+from jverweb.serving.worker import BackgroundWorker
 from methodologies.append_only import remove_triggers
 from tests import scenes
 from tests.authenticator import pass_second_factor

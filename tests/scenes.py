@@ -4,7 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django_tasks_db.models import DBTaskResult
 
 from jverweb.demo.projects import demo_file, enter_period, write_plan
-from jverweb.worker import queue_worker
+from jverweb.serving.worker import queue_worker
 from monitoring.entries.services import save_entry
 from monitoring.periods.services import open_period
 from projects.accounts import services as accounts

@@ -14,10 +14,10 @@ from django.core.files.storage import default_storage
 from django.db import IntegrityError, connection, transaction
 from django.utils.translation import gettext as _
 
-from jverweb import schema
 from jverweb.backups import tables
 from jverweb.backups.layout import CannotRestore, Manifest, file_member, table_member
 from jverweb.integrity.files import stored_sha256
+from jverweb.storage import schema
 from projects.models import User
 
 _DAMAGE = (

@@ -16,7 +16,7 @@ from django.utils import timezone
 
 from jverweb.backups import tables
 from jverweb.backups.layout import Manifest, file_member, table_member
-from jverweb.schema import Schema
+from jverweb.storage.schema import Schema
 
 _LEFT_EMPTY = {"django_session"}  # a backup signs nobody in
 _ATTEMPTS = 3

@@ -1,1 +1,1 @@
-"""One module for each subcommand of `jverweb`."""
+"""One module for each subcommand of `jverweb`, and what they share."""

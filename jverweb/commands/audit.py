@@ -14,7 +14,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     with starting.installation(options.data_dir, must_exist=True):
-        from jverweb.schema import Schema
+        from jverweb.storage.schema import Schema
 
         if not Schema().is_current:
             raise SystemExit(_("データベースが前の版のままです。この版の jverweb を一度起動してください。"))

@@ -6,7 +6,7 @@ import secrets
 
 from jverweb import data_folder
 from jverweb.commands import starting
-from jverweb.system_libraries import require_pango
+from jverweb.commands.system_libraries import require_pango
 
 _LARGEST_REQUEST = 256 * 2**20
 
@@ -29,8 +29,8 @@ def run(options: argparse.Namespace) -> int:
     from django.conf import settings
     from django.core.wsgi import get_wsgi_application
 
-    from jverweb import web_server
-    from jverweb.worker import BackgroundWorker
+    from jverweb.serving import web_server
+    from jverweb.serving.worker import BackgroundWorker
 
     print("\n".join([*starting.greeting(), *signing_in, "終了するには Ctrl+C (to stop)"]), flush=True)
     BackgroundWorker().start()

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from jverweb import data_folder
-from jverweb.system_libraries import require_pango
+from jverweb.commands.system_libraries import require_pango
 from methodologies.engine.text import _
 
 _SHORTEST_KEY = 50
@@ -54,7 +54,7 @@ def installation(folder: Path | None, *, must_exist: bool = False) -> Iterator[N
         raise SystemExit(_("設定に誤りがあります: %s") % error) from None
     _require_bucket()
 
-    from jverweb.schema import Schema, UnknownMigrations
+    from jverweb.storage.schema import Schema, UnknownMigrations
 
     try:
         if must_exist and not Schema().names:
@@ -83,7 +83,7 @@ def _require_bucket() -> None:
 
 def migrate(*, demo: bool = False) -> None:
     """And refuse to take the demo's database for a real one, or the reverse."""
-    from jverweb import schema
+    from jverweb.storage import schema
     from projects.models import Installation, User
 
     with schema.locked():

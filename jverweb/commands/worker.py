@@ -23,7 +23,7 @@ def run(options: argparse.Namespace) -> int:
     with starting.installation(options.data_dir):
         starting.migrate()
 
-    from jverweb.worker import BackgroundWorker
+    from jverweb.serving.worker import BackgroundWorker
 
     stopping, worker = threading.Event(), BackgroundWorker()
     for number in (signal.SIGINT, signal.SIGTERM):

@@ -14,7 +14,7 @@ from jverweb.home.months import RecordedDays, record_gaps, recorded_days
 from jverweb.home.stages import Stage
 from projects.lists.paging import LinkedPage
 from projects.plans.answers import answers_of
-from projects.plans.progress import Progress
+from projects.plans.progress import PlanProgress
 from projects.review.drafts import Gap
 from projects.web import Request
 
@@ -65,7 +65,7 @@ def _card(facts: Facts, actions: list[Action], recorded: RecordedDays) -> Card:
     if facts.plan.is_editable:
         project = facts.project
         answers = answers_of(project, facts.reading(project.first_year, project.settings))
-        progress = Progress(project, answers, facts.evidence)
+        progress = PlanProgress(project, answers, facts.evidence)
         plan_gaps = _plan_gaps(progress)
         actions = [_plan_action(progress) if each.need == Need.PLAN else each for each in actions]
     first, *others = dict.fromkeys(actions)
@@ -78,7 +78,7 @@ def _card(facts: Facts, actions: list[Action], recorded: RecordedDays) -> Card:
     return Card(facts, first, others, plan_gaps, gaps, deadlines_of(facts))
 
 
-def _plan_gaps(progress: Progress) -> list[Gap]:
+def _plan_gaps(progress: PlanProgress) -> list[Gap]:
     """One for each unfinished step, in few words: the project's page names every field."""
     found = []
     for step in progress.states:
@@ -96,7 +96,7 @@ def _plan_gaps(progress: Progress) -> list[Gap]:
     return found
 
 
-def _plan_action(progress: Progress) -> Action:
+def _plan_action(progress: PlanProgress) -> Action:
     if not progress.all_gaps:
         text = _("計画に必要なものがそろいました。内容を確かめて、提出してください。")
         return Action(

@@ -2,7 +2,7 @@ import environ
 import pytest
 from django.core.files.storage import default_storage
 
-from jverweb.storage import file_storage, progress_cache
+from jverweb.storage.backends import file_storage, progress_cache
 from monitoring.entries.services import save_entry
 from monitoring.periods.services import open_period
 from monitoring.reports.services import submit_report

@@ -8,7 +8,7 @@ from django.core.files.storage import default_storage
 from django.urls import reverse
 from django.utils import timezone
 
-from jverweb.storage import file_storage
+from jverweb.storage.backends import file_storage
 from projects.errors import NotNow
 from projects.evidence.uploads import store
 from projects.tasks.models import FILE_LIFETIME, Job

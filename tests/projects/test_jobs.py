@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from jverweb.worker import queue_worker
+from jverweb.serving.worker import queue_worker
 from monitoring.reports.services import submit_report
 from projects.models import Job, User
 from projects.participants import paper

@@ -17,7 +17,7 @@ from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
 from jverweb import settings as shipped
-from jverweb.logs import Formatter
+from jverweb.serving.logs import Formatter
 from projects.accounts.services import mail_invitation
 from projects.errors import NotNow
 from projects.models import Organisation

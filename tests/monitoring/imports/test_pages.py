@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from jverweb.worker import queue_worker
+from jverweb.serving.worker import queue_worker
 from monitoring.imports import services
 from monitoring.imports.entries import EntryTarget
 from monitoring.imports.models import Import

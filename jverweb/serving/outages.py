@@ -14,7 +14,7 @@ from django.template.loader import render_to_string
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
-from jverweb.disk import DiskStorage
+from jverweb.storage.disk import DiskStorage
 from projects.models import Installation
 from projects.tasks.failures import is_disk_full
 

@@ -9,7 +9,7 @@ from django.core.files.storage import default_storage
 from django.db import Error, connections
 from django_tasks_db.management.commands.db_worker import Worker
 
-from jverweb.disk import DiskStorage
+from jverweb.storage.disk import DiskStorage
 from projects.tasks.services import remove_expired
 
 _PAUSE_SECONDS = 0.5
