@@ -11,7 +11,7 @@ from django.shortcuts import render
 from methodologies.engine.problems import Refused
 from methodologies.engine.text import Label
 from methodologies.tables.writing import CONTENT_TYPES, Format, write_rows
-from projects.web import safe_file_name
+from projects.file_names import safe_file_name
 
 
 def table_download(

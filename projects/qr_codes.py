@@ -1,13 +1,8 @@
-"""Addresses to hand out, and their QR codes."""
+"""QR codes of addresses."""
 
 import io
 
 import segno
-from django.conf import settings
-
-
-def full_address(path: str) -> str:
-    return f"{settings.SITE_URL}{path}"
 
 
 def _code(address: str) -> segno.QRCode:

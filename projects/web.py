@@ -14,6 +14,7 @@ from methodologies.engine.problems import Refused
 from methodologies.engine.text import Label
 from methodologies.forms.record_form import RecordForm
 from projects.errors import Conflict, NotNow
+from projects.file_names import safe_file_name
 from projects.lists.paging import LinkedPage
 from projects.models import Project, User
 
@@ -90,10 +91,3 @@ def confirm_page(
 def attachment(content: bytes | Iterable[bytes], name: str, content_type: str) -> HttpResponse:
     disposition = content_disposition_header(True, safe_file_name(name)) or "attachment"
     return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": disposition})
-
-
-def safe_file_name(name: str) -> str:
-    """Users' text as one file name, on any operating system."""
-    return "".join(char if char.isprintable() and char not in '/\\:*?"<>|' else "_" for char in name).strip(
-        ". "
-    )

@@ -20,7 +20,7 @@ from monitoring.erasure.retention import MOST_YEARS, Standing, retention_years, 
 from projects.errors import NotNow
 from projects.lists.showing import ShownList
 from projects.models import Project
-from projects.participants.views import project_with_participants, tab_of, visible_participant
+from projects.participants.pages import project_with_participants, tab_of, visible_participant
 from projects.web import Request, done, form_page, page_of, posted
 
 

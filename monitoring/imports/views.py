@@ -27,10 +27,11 @@ from monitoring.periods.views import visible_period
 from projects.defaults.views import stored_set
 from projects.errors import NotNow
 from projects.exports import table_download
+from projects.file_names import safe_file_name
 from projects.lists.showing import ShownList
-from projects.participants.views import project_with_participants
+from projects.participants.pages import project_with_participants
 from projects.tasks.progress import Progress
-from projects.web import Request, confirm_page, done, form_page, page_of, posted, safe_file_name
+from projects.web import Request, confirm_page, done, form_page, page_of, posted
 
 
 def destination(request: Request, **place: Any) -> Import:

@@ -23,7 +23,7 @@ def _organisation(request: Request, organisation_id: int | None) -> Organisation
     return None if organisation_id is None else get_object_or_404(Organisation, pk=organisation_id)
 
 
-def _page_of(organisation: Organisation | None) -> str:
+def members_address(organisation: Organisation | None) -> str:
     return organisation.get_absolute_url() if organisation else reverse("organisations")
 
 
@@ -70,7 +70,9 @@ def edit_organisation(
 
     title = _("組織名の変更") if edited else _("検証機関の作成") if is_verifier else _("組織の作成")
     intro = _("検証機関は、割り当てられた計画書と報告書だけを見て審査します。プロジェクトは持てません。")
-    return form_page(request, form, save, title=title, intro=is_verifier and intro, back=_page_of(edited))
+    return form_page(
+        request, form, save, title=title, intro=is_verifier and intro, back=members_address(edited)
+    )
 
 
 def invite(request: Request, organisation_id: int | None = None) -> HttpResponse:
@@ -86,18 +88,18 @@ def invite(request: Request, organisation_id: int | None = None) -> HttpResponse
             "link": services.invitation_link(token),
             "mailed": services.mail_invitation(email=email, token=token),
             "days": services.INVITATION_DAYS,
-            "back": _page_of(into),
+            "back": members_address(into),
         }
         return render(request, "accounts/invited.html", context)
 
     title = _("%(organisation)s の担当者を招待") % {"organisation": into} if into else _("管理者を招待")
-    return form_page(request, form, save, title=title, button=_("招待する"), back=_page_of(into))
+    return form_page(request, form, save, title=title, button=_("招待する"), back=members_address(into))
 
 
 def revoke_invitation(request: Request, invitation_id: int) -> HttpResponse:
     request.user.require_administrator()
     invitation = get_object_or_404(Invitation, pk=invitation_id)
-    back = _page_of(invitation.organisation)
+    back = members_address(invitation.organisation)
 
     def revoke() -> HttpResponse:
         services.revoke_invitation(actor=request.user, invitation=invitation)

@@ -4,7 +4,6 @@ import logging
 import secrets
 from datetime import timedelta
 
-from django.conf import settings
 from django.core.mail import send_mail
 from django.db import transaction
 from django.template.loader import render_to_string
@@ -15,9 +14,11 @@ from django.utils.translation import gettext as _
 
 from methodologies.digests import sha256
 from methodologies.engine.text import in_japanese
+from projects.addresses import full_address
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
 from projects.models import Installation, Invitation, Organisation, Role, User
+from projects.security.console_mail import has_mail_server
 
 INVITATION_DAYS = 14
 logger = logging.getLogger(__name__)
@@ -107,7 +108,7 @@ def invite(*, actor: User, email: str, role: str, organisation: Organisation | N
 
 
 def invitation_link(token: str) -> str:
-    return settings.SITE_URL + reverse("invitation", args=[token])
+    return full_address(reverse("invitation", args=[token]))
 
 
 @in_japanese()
@@ -121,7 +122,7 @@ def mail_invitation(*, email: str, token: str) -> bool:
     except OSError as error:
         logger.warning("An invitation could not be mailed: %s", type(error).__name__)
         return False
-    return "console" not in settings.EMAIL_BACKEND
+    return has_mail_server()
 
 
 def open_invitation(token: str) -> Invitation | None:

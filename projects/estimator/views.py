@@ -1,6 +1,5 @@
 """The public estimator: what do you do, which case is yours and how much, and the figure."""
 
-from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
@@ -11,6 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from methodologies.engine.description import describe
 from methodologies.engine.problems import Refused
 from methodologies.engine.text import in_japanese
+from projects.addresses import full_address
 from projects.estimator import visitors
 from projects.estimator.figures import Figure, coming_year, figure_for
 from projects.estimator.forms import EstimateForm
@@ -79,7 +79,7 @@ def figure_page(request: HttpRequest, activity: str, methodology_id: str) -> Htt
         "summary": figure.result.summary,
         "creditable_label": offer.methodology.scheme.creditable_label,
         "answers": describe(offer.questions, form.raw, form.reading),
-        "link": settings.SITE_URL + form.address,
+        "link": full_address(form.address),
         "kept_days": visitors.KEPT_DAYS,
     }
     return render(request, "estimator/figure.html", context | shown)

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from methodologies.engine.records import Raw
+from projects.file_names import safe_file_name
 from projects.models import Evidence, Submission
-from projects.web import safe_file_name
 
 
 def evidence_files(submission: Submission) -> Iterator[tuple[str, Evidence]]:

@@ -1,52 +1,26 @@
-from typing import IO, Any
+from typing import IO
 
-from django import forms
 from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from methodologies.engine.dossier import Letter
 from methodologies.engine.records import Raw
-from methodologies.forms.help import help_text
 from methodologies.forms.record_form import RecordForm
-from projects.evidence import services, uploads
+from projects.evidence import services
 from projects.evidence.checklist import checklist, items_of
+from projects.evidence.forms import EvidenceForm
+from projects.file_names import safe_file_name
 from projects.models import Document, Evidence, Project
 from projects.pdf.rendering import render_pdf
-from projects.plans.progress import step_list
+from projects.plans.progress import PlanProgress
 from projects.review.selectors import may_download, working_documents
 from projects.tasks.progress import Progress
 from projects.tasks.views import start
 from projects.tasks.work import Download
-from projects.web import (
-    Request,
-    confirm_page,
-    done,
-    form_page,
-    own_project,
-    posted,
-    safe_file_name,
-)
-
-
-def upload_field(label: Any) -> forms.FileField:
-    hint = format_lazy(_("PDF、写真、Office 文書など。{} MB まで。"), uploads.LARGEST_MEGABYTES)
-    widget = forms.FileInput({"accept": ",".join(uploads.EXTENSIONS)})
-    return forms.FileField(label=label, required=False, help_text=hint, widget=widget)
-
-
-class EvidenceForm(forms.Form):
-    file = upload_field(_("ファイル"))
-    note = forms.CharField(
-        label=_("準備状況（資料がまだないとき）"),
-        help_text=help_text(example=_("申請中で、6月に届く予定です。")),
-        required=False,
-        max_length=1000,
-        widget=forms.Textarea({"rows": 2}),
-    )
+from projects.web import Request, confirm_page, done, form_page, own_project, posted
 
 
 def _document(request: Request, document_id: int) -> Document:
@@ -61,7 +35,7 @@ def checklist_page(request: Request, document_id: int) -> HttpResponse:
         "project": document.project,
         "tab": "plan" if document.is_plan else "monitoring",
         "rows": checklist(document),
-        "steps": step_list(document.project) if document.is_plan else None,
+        "steps": PlanProgress(document.project).states if document.is_plan else None,
         "current": "evidence",
         "can_edit": request.user.operates(document.project) and document.is_editable,
     }
@@ -137,8 +111,7 @@ def _declared_letter(project: Project, key: str) -> Letter:
 
 class FilledLetter(Download):
     def find(self, project_id: int, key: str, raw: Raw) -> None:
-        self.project = get_object_or_404(Project.objects.visible_to(self.user), pk=project_id)
-        self.user.require_operator_of(self.project)
+        self.project = self.own_project(project_id)
         self.declared, self.raw = _declared_letter(self.project, key), raw
         self.title, self.back = self.declared.title, reverse("letter", args=[project_id, key])
 

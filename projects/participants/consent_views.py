@@ -10,10 +10,10 @@ from django.views.decorators.http import require_safe
 
 from methodologies.engine.reading import Reading
 from methodologies.forms.record_form import RecordForm
-from projects.evidence.views import upload_field
+from projects.evidence.forms import upload_field
 from projects.models import ConsentEvent, Participant
 from projects.participants import consent, records
-from projects.participants.views import FormWithScan, project_with_participants, tab_of, visible_participant
+from projects.participants.pages import FormWithScan, project_with_participants, tab_of, visible_participant
 from projects.web import Request, done, form_page, posted
 
 

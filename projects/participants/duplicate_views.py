@@ -15,7 +15,7 @@ from projects.models import Participant
 from projects.participants import duplicates, services
 from projects.participants.consent import answers_in_words
 from projects.participants.merging import Merger, merge_participants
-from projects.participants.views import project_with_participants, tab_of, visible_participant, with_answers
+from projects.participants.pages import project_with_participants, tab_of, visible_participant, with_answers
 from projects.web import Request, confirm_page, done, form_page, page_of, posted
 
 

@@ -8,9 +8,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from projects.addresses import full_address
 from projects.participants import links
-from projects.participants.views import project_with_participants, tab_of, visible_participant
-from projects.qr_codes import full_address, qr_png, qr_svg
+from projects.participants.pages import project_with_participants, tab_of, visible_participant
+from projects.qr_codes import qr_png, qr_svg
 from projects.web import Request, attachment, confirm_page, done
 
 

@@ -5,7 +5,7 @@ from typing import IO
 
 from django.core.paginator import InvalidPage, Paginator
 from django.http import Http404, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 from projects.errors import NotNow
 from projects.models import Participant, Project
 from projects.participants import paper
-from projects.participants.views import project_with_participants, tab_of, visible_participant
+from projects.participants.pages import project_with_participants, tab_of, visible_participant
 from projects.tasks.progress import Progress
 from projects.tasks.views import start
 from projects.tasks.work import Download
@@ -29,8 +29,7 @@ class ConsentForms(Download):
     """Without participants, one blank form."""
 
     def find(self, project_id: int, participant_ids: list[int], detail: str) -> None:
-        self.project = get_object_or_404(Project.objects.visible_to(self.user), pk=project_id)
-        self.user.require_operator_of(self.project)
+        self.project = self.own_project(project_id)
         self.ids, self.detail, self.pages = participant_ids, detail, len(participant_ids)
         self.title, self.back = _("参加同意書"), reverse("consent-forms", args=[project_id])
 

@@ -16,12 +16,12 @@ from methodologies.engine.description import describe, in_one_line
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects import throttle
+from projects.addresses import full_address
 from projects.errors import NotNow
 from projects.models import Project
 from projects.participants import links, records, requests
 from projects.participants.consent import standing_events
 from projects.participants.models import ConsentLink, PrivateLink
-from projects.qr_codes import full_address
 from projects.web import confirm_page, form_page, posted
 
 MOST_PER_VISITOR_HOUR = 30  # a shop's Wi-Fi is one visitor

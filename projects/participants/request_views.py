@@ -16,7 +16,7 @@ from projects.participants import records, requests, services
 from projects.participants.consent import answers_in_words
 from projects.participants.lists import REQUEST_LIST
 from projects.participants.models import ConsentRequest
-from projects.participants.views import project_with_participants, tab_of, with_answers
+from projects.participants.pages import project_with_participants, tab_of, with_answers
 from projects.web import Request, done, form_page, posted
 
 

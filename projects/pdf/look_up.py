@@ -3,7 +3,8 @@
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
-from projects.qr_codes import full_address, qr_svg
+from projects.addresses import full_address
+from projects.qr_codes import qr_svg
 
 
 def look_up_context(sha256: str) -> dict[str, str]:

@@ -13,7 +13,7 @@ from projects.models import Document
 from projects.pdf.japanese_dates import span_with_era
 from projects.plans.models import crediting_span
 from projects.plans.monitoring_plan import monitored, monitoring_items
-from projects.plans.progress import Progress
+from projects.plans.progress import PlanProgress
 from projects.plans.public import public_chapters
 from projects.review.drafts import (
     Chapter,
@@ -29,7 +29,7 @@ from projects.review.matches.subjects import equipment
 
 def plan_draft(document: Document) -> Draft:
     project = document.project
-    progress = Progress(project)
+    progress = PlanProgress(project)
     index = evidence_index(progress.checklist)
     scheme = project.methodology.scheme
     annex = monitoring_items(
@@ -59,7 +59,7 @@ def plan_draft(document: Document) -> Draft:
     )
 
 
-def _main_chapters(progress: Progress) -> Iterator[Chapter]:
+def _main_chapters(progress: PlanProgress) -> Iterator[Chapter]:
     project, methodology = progress.project, progress.methodology
 
     def items(key: str) -> list[Item]:
@@ -109,7 +109,7 @@ def assessment_items(assessment: Assessment | None) -> list[Item]:
     ]
 
 
-def _index_notes(progress: Progress) -> list[Item]:
+def _index_notes(progress: PlanProgress) -> list[Item]:
     source = progress.methodology.evidence_source
     notes = [
         _("この一覧は%(source)sによります。") % {"source": source}

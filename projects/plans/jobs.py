@@ -1,8 +1,7 @@
-from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from projects.models import Project, Submission
+from projects.models import Submission
 from projects.plans.document import plan_draft
 from projects.plans.services import submit_plan
 from projects.review.drafts import Draft
@@ -11,7 +10,7 @@ from projects.review.jobs import Preview, Submitting
 
 class PlanPreview(Preview):
     def find(self, project_id: int) -> None:
-        self.project = get_object_or_404(Project.objects.visible_to(self.user), pk=project_id)
+        self.project = self.visible_project(project_id)
         self.title = _("%(title)sの下書きの PDF") % {"title": self.project.document}
         self.back = self.project.get_absolute_url()
 
@@ -21,8 +20,7 @@ class PlanPreview(Preview):
 
 class SubmittingPlan(Submitting):
     def find(self, project_id: int) -> None:
-        self.project = get_object_or_404(Project.objects.visible_to(self.user), pk=project_id)
-        self.user.require_operator_of(self.project)
+        self.project = self.own_project(project_id)
         self.title = _("%(title)sの提出") % {"title": self.project.document}
         self.back = reverse("plan-submit", args=[project_id])
         self.destination = self.project.document.get_absolute_url()

@@ -30,7 +30,7 @@ class StepState:
     is_done: bool
 
 
-class Progress:
+class PlanProgress:
     def __init__(
         self, project: Project, answers: Answers | None = None, attached: list[Evidence] | None = None
     ) -> None:
@@ -137,7 +137,3 @@ def _without_dropped_parameters(step: PlanStep, stored: dict[str, object]) -> di
         {key: value for key, value in written.items() if key in applying} if isinstance(written, dict) else {}
     )
     return stored | {"parameters": kept}
-
-
-def step_list(project: Project) -> list[StepState]:
-    return Progress(project).states

@@ -11,12 +11,12 @@ from projects.charts.results import waterfall
 from projects.pdf.japanese_dates import span_with_era
 from projects.plans.models import crediting_span
 from projects.plans.monitoring_plan import monitored
-from projects.plans.progress import Progress
+from projects.plans.progress import PlanProgress
 from projects.plans.records import Site
 from projects.review.drafts import Chapter, chapter, figure_items, methodology_items, working_chapters
 
 
-def public_chapters(progress: Progress) -> list[Chapter]:
+def public_chapters(progress: PlanProgress) -> list[Chapter]:
     project, methodology, reading = progress.project, progress.methodology, progress.reading
     span, evaluation = crediting_span(project.plan), progress.estimate and progress.estimate.evaluation
     if not (span and evaluation and evaluation.result):
@@ -50,7 +50,7 @@ def public_chapters(progress: Progress) -> list[Chapter]:
     return chapters
 
 
-def _monitoring(progress: Progress) -> Chapter:
+def _monitoring(progress: PlanProgress) -> Chapter:
     """Without who is responsible, which may be a person's name."""
     written = progress.project.plan.get("monitoring", {}).get("parameters", {})
     rows = []

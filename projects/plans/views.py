@@ -16,7 +16,7 @@ from projects.plans import services
 from projects.plans.document import assessment_items, plan_draft
 from projects.plans.jobs import PlanPreview, SubmittingPlan
 from projects.plans.lists import project_list
-from projects.plans.progress import Progress
+from projects.plans.progress import PlanProgress
 from projects.plans.records import Overview
 from projects.review import results
 from projects.review.evaluation import Evaluation
@@ -53,7 +53,7 @@ def new_project(request: Request) -> HttpResponse:
 @require_safe
 def project_page(request: Request, project_id: int) -> HttpResponse:
     project = visible_project(request, project_id)
-    progress, document = Progress(project), project.document
+    progress, document = PlanProgress(project), project.document
     states = progress.states
     context = {
         "project": project,
@@ -72,7 +72,7 @@ def project_page(request: Request, project_id: int) -> HttpResponse:
 def step_page(request: Request, project_id: int, key: str) -> HttpResponse:
     data = posted(request)
     project = visible_project(request, project_id) if data is None else own_project(request, project_id)
-    progress = Progress(project)
+    progress = PlanProgress(project)
     if key not in progress.steps:
         raise Http404
     step, states = progress.steps[key], progress.states
@@ -99,7 +99,7 @@ def step_page(request: Request, project_id: int, key: str) -> HttpResponse:
         saved = services.save_step(actor=request.user, project=project, key=key, raw=form.raw, seen=form.seen)
         if pausing:
             return done(request, _("保存しました。続きはいつでも入力できます。"), project)
-        if Progress(saved).gaps[key]:
+        if PlanProgress(saved).gaps[key]:
             return done(request, _("保存しました。提出までに直すところがあります。"), f"{request.path}?check")
         following = states[[state.key for state in states].index(key) + 1]
         return done(request, _("「%(step)s」を保存しました。") % {"step": step.title}, following.url)
@@ -108,7 +108,7 @@ def step_page(request: Request, project_id: int, key: str) -> HttpResponse:
 
 
 def _estimate(project: Project) -> Evaluation | None:
-    estimate = Progress(project).estimate
+    estimate = PlanProgress(project).estimate
     return estimate.evaluation if estimate and estimate.evaluation.result else None
 
 

@@ -4,10 +4,10 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from methodologies.engine.text import in_japanese
+from projects.accounts.organisation_views import members_address
 from projects.audit import log
 from projects.errors import NotNow
 from projects.models import Installation, User
@@ -36,7 +36,7 @@ def _member(request: Request, user_id: int) -> tuple[User, str]:
     """Another active user, and the page that lists them."""
     request.user.require_administrator()
     user = get_object_or_404(User.objects.exclude(pk=request.user.pk), pk=user_id, is_active=True)
-    return user, user.organisation.get_absolute_url() if user.organisation else reverse("organisations")
+    return user, members_address(user.organisation)
 
 
 def remove_page(request: Request, user_id: int) -> HttpResponse:

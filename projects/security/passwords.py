@@ -17,6 +17,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.text import in_japanese
 from projects.accounts.forms import email_field
+from projects.addresses import full_address
 from projects.audit import log
 from projects.errors import NotNow
 from projects.models import User
@@ -39,7 +40,7 @@ def issue_reset_link(*, username: str) -> str:
         raise NotNow(_("そのユーザー名の、有効なアカウントはありません。"))
     log.record(None, None, "reset_link.issued", f"#{user.pk}")
     secret = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
-    return settings.SITE_URL + reverse("password-reset-confirm", args=secret)
+    return full_address(reverse("password-reset-confirm", args=secret))
 
 
 class _ResetForm(PasswordResetForm):

@@ -11,11 +11,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from methodologies.catalogue import translated
 from methodologies.engine.text import in_japanese
+from projects.file_names import safe_file_name
 from projects.tasks import services
 from projects.tasks.models import Job
 from projects.tasks.progress import activity_of
 from projects.tasks.work import Action, Download, work_of
-from projects.web import Request, done, safe_file_name
+from projects.web import Request, done
 
 _PATIENCE_SECONDS = 5
 

@@ -5,6 +5,7 @@ from typing import IO, Any
 
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
+from django.shortcuts import get_object_or_404
 from django.utils.module_loading import import_string
 
 from methodologies.engine.text import Label
@@ -30,6 +31,14 @@ class Work:
     def find(self, *_none: Any, **arguments: Any) -> None:
         """Quickly sets `project`, `title` and `back`, or raises `Http404` or `PermissionDenied`."""
         raise NotImplementedError
+
+    def visible_project(self, project_id: int) -> Project:
+        return get_object_or_404(Project.objects.visible_to(self.user), pk=project_id)
+
+    def own_project(self, project_id: int) -> Project:
+        project = self.visible_project(project_id)
+        self.user.require_operator_of(project)
+        return project
 
     @property
     def kind(self) -> str:

@@ -16,7 +16,7 @@ from monitoring.reports.services import submit_report
 from projects.evidence.services import remove_evidence
 from projects.participants.links import open_consent_link
 from projects.participants.requests import send_request
-from projects.plans.progress import Progress
+from projects.plans.progress import PlanProgress
 from projects.plans.services import create_project, submit_plan
 from projects.review.findings.services import answer_finding, raise_finding
 from projects.review.policy import set_policy
@@ -74,7 +74,7 @@ def test_the_next_action_follows_a_project_from_plan_to_credits(admin, operator,
 
 @pytest.mark.parametrize("methodology_id", registry.methodologies())
 def test_a_new_plan_lacks_the_steps_that_its_own_page_says(operator, cards, methodology_id):
-    progress = Progress(create_project(actor=operator, methodology_id=methodology_id, name="見本"))
+    progress = PlanProgress(create_project(actor=operator, methodology_id=methodology_id, name="見本"))
     (card,) = cards()
     assert card.action.url == progress.states[0].url
     assert [gap.place for gap in card.plan_gaps] == [

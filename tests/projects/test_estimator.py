@@ -19,7 +19,7 @@ from projects.accounts.services import invite
 from projects.estimator.offers import activities, offers_for
 from projects.estimator.visitors import FIGURES_A_MINUTE
 from projects.models import Project
-from projects.plans.progress import Progress
+from projects.plans.progress import PlanProgress
 from projects.throttle import Throttle
 from tests import scenes
 from tests.methodologies.documents import assert_tonnes
@@ -138,7 +138,7 @@ def test_figures_follow_the_official_formulas_and_drafts_give_the_same(operator,
         created = member.post(address(offer, answers, "draft/"))
         project = Project.objects.first()
         assert created.url == project.get_absolute_url()
-        progress = Progress(project)
+        progress = PlanProgress(project)
         assert progress.estimate.evaluation.result == figure.result, name
         filled = [key for key, step in progress.steps.items() if step.settings_keys] + [
             "crediting",

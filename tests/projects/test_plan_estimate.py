@@ -6,7 +6,7 @@ import pytest
 
 from jverweb.demo.projects import demo_file, write_plan
 from projects.plans.document import plan_draft
-from projects.plans.progress import Progress
+from projects.plans.progress import PlanProgress
 from projects.plans.services import save_step
 from tests.methodologies.documents import assert_tonnes, document, faults
 from tests.scenes import fresh
@@ -21,7 +21,9 @@ def demo_plan(operator, methodology_id, **changes):
 @pytest.mark.parametrize("start", ["2011-04-01", "2010-10-01", "2008-02-29"])
 def test_the_expected_analysis_serves_the_whole_year_whenever_the_boiler_started(operator, start):
     settings = demo_file("jver-e002")["settings"] | {"project_start": start}
-    summary = Progress(demo_plan(operator, "jver-e002", settings=settings)).estimate.evaluation.result.summary
+    summary = PlanProgress(
+        demo_plan(operator, "jver-e002", settings=settings)
+    ).estimate.evaluation.result.summary
     heat = 240 * Fraction("18.2") * Fraction("0.85") * Fraction("0.9")
     assert_tonnes(summary["baseline"], heat * Fraction("0.0693") / (Fraction("0.88") * Fraction("0.95")))
     assert summary["warnings"] == []
@@ -29,7 +31,7 @@ def test_the_expected_analysis_serves_the_whole_year_whenever_the_boiler_started
 
 def test_expected_sales_need_their_replaced_heating_only_when_households_are_surveyed(operator, draft):
     def save(key, raw):
-        return Progress(save_step(actor=operator, project=draft, key=key, raw=raw))
+        return PlanProgress(save_step(actor=operator, project=draft, key=key, raw=raw))
 
     progress = save("estimate", {"firewood_sale": [SALE]})
     assert [gap.message for gap in progress.all_gaps] == ["「薪で代替される暖房」を入力してください。"]
@@ -44,7 +46,7 @@ def test_expected_sales_need_their_replaced_heating_only_when_households_are_sur
 def test_conditions_from_one_clause_have_headings_of_their_own(operator):
     project = demo_plan(operator, "jam0002")
     answers = project.plan["eligibility"] | {"renewable_plant": {"met": "no", "explanation": "未定です。"}}
-    progress = Progress(save_step(actor=operator, project=project, key="eligibility", raw=answers))
+    progress = PlanProgress(save_step(actor=operator, project=project, key="eligibility", raw=answers))
     items = progress.steps["eligibility"].items(progress.project, progress.reading)
     assert [item["label"] for item in items] == ["条件1（根拠の条項: 1.）", "条件2（根拠の条項: 1.）"]
     assert progress.all_gaps[0].message == "条件1を満たさないプロジェクトには、この方法論を使えません。"
@@ -81,7 +83,7 @@ def test_rows_of_a_method_that_was_given_up_stay_until_the_operator_removes_them
     }
     project = save_step(actor=operator, project=project, key=stove.key, raw=changed)
     notice = "「バイオマスの使用」は今の設定では使いません。"
-    assert any(notice in gap.message for gap in Progress(project).gaps["estimate"])
+    assert any(notice in gap.message for gap in PlanProgress(project).gaps["estimate"])
 
     page = client.get(url)
     assert "今の設定では算定に入りません" in page.text
@@ -93,7 +95,7 @@ def test_rows_of_a_method_that_was_given_up_stay_until_the_operator_removes_them
     assert fresh(project).plan["estimate"]["biomass_use"] == burnt
 
     assert client.post(url, typed).status_code == 302
-    progress = Progress(fresh(project))
+    progress = PlanProgress(fresh(project))
     assert progress.gaps["estimate"] == []
     assert [entry["kind"] for entry in progress.estimate.evaluation.project_file["entries"]] == [
         "heat_output"

@@ -10,7 +10,7 @@ from methodologies.engine.problems import Refused
 from projects.errors import NotNow
 from projects.evidence.checklist import checklist
 from projects.evidence.services import attach_evidence, remove_evidence
-from projects.plans.progress import Progress
+from projects.plans.progress import PlanProgress
 from projects.plans.services import create_project, save_step, submit_plan
 from projects.review.services import make_move
 from tests import scenes
@@ -40,7 +40,7 @@ def test_shares_that_do_not_add_up_yet_can_be_kept_but_not_submitted(operator, d
     assert client.post(address, typed | {"_pause": ""}, follow=True).redirect_chain
     project = fresh(draft)
     assert project.settings["baseline"]["shares"] == [{"fuel": "灯油", "share": "60 %"}]
-    assert {client.get(step_url(project, key)).status_code for key in Progress(project).steps} == {200}
+    assert {client.get(step_url(project, key)).status_code for key in PlanProgress(project).steps} == {200}
     assert "割合の合計が60%です" in client.get(f"{address}?check").text
     with pytest.raises(NotNow):
         submit_plan(actor=operator, project=project)
@@ -51,7 +51,7 @@ def post(client, url, **typed):
 
 
 def messages(project):
-    return [gap.message for gap in Progress(fresh(project)).all_gaps]
+    return [gap.message for gap in PlanProgress(fresh(project)).all_gaps]
 
 
 def test_every_gap_of_a_new_project_links_to_a_page(operator, signed_in):
@@ -59,7 +59,7 @@ def test_every_gap_of_a_new_project_links_to_a_page(operator, signed_in):
         create_project(actor=operator, methodology_id="jver-e007", name="見本"),
         signed_in(operator),
     )
-    gaps = Progress(project).all_gaps
+    gaps = PlanProgress(project).all_gaps
     assert {"実施場所", "適格性基準", "1年間の見込み", "モニタリング計画", "添付資料"} <= {
         gap.place for gap in gaps
     }
@@ -122,7 +122,7 @@ def test_a_no_to_a_condition_is_saved_but_stops_the_submission(operator, draft):
 def test_the_estimate_comes_from_the_engine(operator, draft):
     sale = {"package": "束", "count": "300", "species": "ナラ", "replaced": {"fuel": "灯油"}}
     project = save_step(actor=operator, project=draft, key="estimate", raw={"firewood_sale": [sale]})
-    assert f"{Progress(project).estimate.evaluation.result.tonnes:.9f}" == scenes.ONE_HOUSEHOLD_TONNES
+    assert f"{PlanProgress(project).estimate.evaluation.result.tonnes:.9f}" == scenes.ONE_HOUSEHOLD_TONNES
     assert messages(project) == []
 
 
@@ -137,7 +137,7 @@ def test_a_fault_that_the_engine_finds_in_the_estimate_is_placed_on_its_row(oper
 
 def test_a_setting_that_the_estimate_needs_is_asked_for_on_its_step(operator, draft):
     project = save_step(actor=operator, project=draft, key="emissions", raw={})
-    assert [gap.url for gap in Progress(project).all_gaps] == [step_url(draft, "emissions") + "?check"]
+    assert [gap.url for gap in PlanProgress(project).all_gaps] == [step_url(draft, "emissions") + "?check"]
 
 
 def test_monitoring_may_not_be_less_frequent_than_the_text_asks(operator, draft):

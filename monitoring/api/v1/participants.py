@@ -26,7 +26,7 @@ from monitoring.api.v1.common import (
 from monitoring.api.versions import changing, expect_version, versioned
 from projects.models import ConsentEvent, Participant, Project
 from projects.participants import consent, records, services
-from projects.participants.views import project_with_participants
+from projects.participants.pages import project_with_participants
 from projects.web import Request
 
 router = Router(tags=["participants"], by_alias=True)

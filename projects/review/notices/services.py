@@ -3,13 +3,13 @@
 import logging
 from collections.abc import Sequence
 
-from django.conf import settings
 from django.core.mail import send_mail
 from django.db import transaction
 from django.db.models import QuerySet
 from django.template.loader import render_to_string
 
 from methodologies.engine.text import in_japanese
+from projects.addresses import full_address
 from projects.models import Installation, Notice, Submission, User
 from projects.review.parties import parties
 from projects.review.selectors import visible_submissions
@@ -39,9 +39,7 @@ def _mail(notices: Sequence[Notice]) -> None:
     if Installation.get().is_demo:  # its people do not exist
         return
     for notice in notices:
-        body = render_to_string(
-            "review/notice.txt", {"text": notice.text, "link": settings.SITE_URL + notice.path}
-        )
+        body = render_to_string("review/notice.txt", {"text": notice.text, "link": full_address(notice.path)})
         try:
             send_mail(f"[jverweb] {notice.text}", body, None, [notice.recipient.email])
         except (OSError, ValueError) as error:
