@@ -120,7 +120,10 @@ def _about_arrivals(facts: Facts) -> Iterator[Action]:
 
 def _about_plan(facts: Facts) -> Iterator[Action]:
     """Judging a plan takes time, so a card that is shown replaces this with the very step."""
-    if facts.plan.is_editable and not _is_returned(facts.plan):
+    if facts.plan.is_shelved:
+        text = _("この下書きは取り下げました。どれかの項目を保存すると、下書きに戻ります。")
+        yield Action(Need.FINISHED, text, _("計画を見る"), facts.project.get_absolute_url())
+    elif facts.plan.is_editable and not _is_returned(facts.plan):
         text = _("%(document)sは、まだ提出されていません。") % {"document": facts.plan}
         yield Action(Need.PLAN, text, _("入力を続ける"), facts.project.get_absolute_url())
 

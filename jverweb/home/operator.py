@@ -62,7 +62,7 @@ def _rank(facts: Facts, actions: list[Action]) -> tuple[bool, Need]:
 
 def _card(facts: Facts, actions: list[Action], recorded: RecordedDays) -> Card:
     plan_gaps = []
-    if facts.plan.is_editable:
+    if facts.plan.is_editable and not facts.plan.is_shelved:
         project = facts.project
         answers = answers_of(project, facts.reading(project.first_year, project.settings))
         progress = PlanProgress(project, answers, facts.evidence)

@@ -16,6 +16,7 @@ from projects.file_names import safe_file_name
 from projects.models import Document, Evidence, Project
 from projects.pdf.rendering import render_pdf
 from projects.plans.progress import PlanProgress
+from projects.review.pages import tab_for
 from projects.review.selectors import may_download, working_documents
 from projects.tasks.progress import Progress
 from projects.tasks.views import start
@@ -33,7 +34,7 @@ def checklist_page(request: Request, document_id: int) -> HttpResponse:
     context = {
         "document": document,
         "project": document.project,
-        "tab": "plan" if document.is_plan else "monitoring",
+        "tab": tab_for(document),
         "rows": checklist(document),
         "steps": PlanProgress(document.project).states if document.is_plan else None,
         "current": "evidence",
@@ -67,6 +68,7 @@ def attach(request: Request, document_id: int, item: str) -> HttpResponse:
         button=_("添付する"),
         back=back,
         project=document.project,
+        tab=tab_for(document),
     )
 
 

@@ -2,6 +2,7 @@
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from methodologies import registry
@@ -11,8 +12,8 @@ from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
 from methodologies.engine.text import in_japanese
 from projects.audit import log
-from projects.errors import expect_unchanged, refuse
-from projects.models import Document, Project, Submission, User
+from projects.errors import NotNow, expect_unchanged, refuse
+from projects.models import Document, Project, Status, Submission, User
 from projects.plans.answers import answers_of
 from projects.plans.document import plan_draft
 from projects.plans.estimate import estimate
@@ -71,6 +72,8 @@ def save_step(*, actor: User, project: Project, key: str, raw: Raw, seen: str | 
     project.name = project.plan["overview"].get("name", project.name)
     project.saved_steps = sorted({*project.saved_steps, key})
     project.save()
+    if project.document.is_shelved:
+        _set_status(actor, project.document, Status.DRAFT)
     after = by_label(step.items(project, project.plan_reading()))
     if before != after:
         log.record(actor, project, "plan.changed", step.title, before, after)
@@ -90,6 +93,26 @@ def _faults(project: Project, step: PlanStep, whole: Raw, reading: Reading) -> l
             }
             faults.append(Problem("range", "from" if span.first > registered.first else "to", message))
     return faults
+
+
+@transaction.atomic
+@in_japanese()
+def shelve_plan(*, actor: User, project: Project) -> None:
+    """Nothing is deleted, since the audit log names the project. Saving any step takes the plan up again."""
+    actor.require_operator_of(project)
+    document = Project.objects.lock(project.pk).document
+    if document.latest_id:
+        raise NotNow(_("この書類はすでに提出されています。"))
+    if not document.is_shelved:
+        _set_status(actor, document, Status.WITHDRAWN)
+
+
+def _set_status(actor: User, document: Document, status: Status) -> None:
+    """For a plan with no version, which can have no review event."""
+    before = {_("状態"): document.get_status_display()}
+    document.status, document.status_since = status, timezone.now()
+    document.save()
+    log.record(actor, document.project, "document.moved", document, before, {_("状態"): status.label})
 
 
 def submit_plan(*, actor: User, project: Project) -> Submission:

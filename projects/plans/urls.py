@@ -15,4 +15,5 @@ urlpatterns = [
     ),
     path("projects/<int:project_id>/plan/preview.pdf", views.plan_preview, name="plan-preview"),
     path("projects/<int:project_id>/plan/submit/", views.submit_plan, name="plan-submit"),
+    path("projects/<int:project_id>/plan/shelve/", views.shelve_plan, name="plan-shelve"),
 ]

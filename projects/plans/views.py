@@ -23,7 +23,7 @@ from projects.review.evaluation import Evaluation
 from projects.review.services import open_moves
 from projects.review.views import submit_page
 from projects.tasks.views import start
-from projects.web import Request, done, form_page, own_project, posted, visible_project
+from projects.web import Request, confirm_page, done, form_page, own_project, posted, visible_project
 
 
 @require_safe
@@ -136,6 +136,28 @@ def estimate_term(request: Request, project_id: int, term_id: str) -> HttpRespon
 @require_safe
 def plan_preview(request: Request, project_id: int) -> HttpResponseBase:
     return start(request, PlanPreview(request.user, project_id=project_id))
+
+
+def shelve_plan(request: Request, project_id: int) -> HttpResponse:
+    project = own_project(request, project_id)
+
+    def shelve() -> HttpResponse:
+        services.shelve_plan(actor=request.user, project=project)
+        return done(request, _("下書きを取り下げました。"), "home")
+
+    return confirm_page(
+        request,
+        shelve,
+        title=_("下書きの取り下げ"),
+        intro=_(
+            "ホームで入力を促さなくなります。入力した内容は残り、どれかの項目を保存すると下書きに戻ります。"
+        ),
+        button=_("取り下げる"),
+        destructive=False,
+        back=project.get_absolute_url(),
+        project=project,
+        tab="plan",
+    )
 
 
 def submit_plan(request: Request, project_id: int) -> HttpResponseBase:

@@ -87,6 +87,15 @@ class Document(models.Model):
         return self.status in EDITABLE
 
     @property
+    def is_unsent_draft(self) -> bool:
+        return self.status == Status.DRAFT and self.latest_id is None
+
+    @property
+    def is_shelved(self) -> bool:
+        """Withdrawn without ever having been submitted."""
+        return self.status == Status.WITHDRAWN and self.latest_id is None
+
+    @property
     def is_under_review(self) -> bool:
         return self.status in UNDER_REVIEW
 

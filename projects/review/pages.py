@@ -6,9 +6,13 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.forms.help import help_text
-from projects.models import Submission
+from projects.models import Document, Submission
 
 BY_ID = _("参加者は、氏名や住所ではなく参加者IDで書いてください。")
+
+
+def tab_for(document: Document) -> str:
+    return "plan" if document.is_plan else "monitoring"
 
 
 def frame(submission: Submission) -> dict[str, Any]:
@@ -18,7 +22,7 @@ def frame(submission: Submission) -> dict[str, Any]:
         "document": document,
         "project": document.project,
         "project_name": submission.content["project"]["name"],
-        "tab": "plan" if document.is_plan else "monitoring",
+        "tab": tab_for(document),
         "back": submission.get_absolute_url(),
     }
 

@@ -24,7 +24,7 @@ from projects.review.jobs import Dossier, Submitting
 from projects.review.matches.selectors import matched_subjects
 from projects.review.moves import MOVES, obstacles
 from projects.review.notices.services import mark_read
-from projects.review.pages import BY_ID, frame, text_field
+from projects.review.pages import BY_ID, frame, tab_for, text_field
 from projects.review.parties import administers, reviews
 from projects.review.selectors import followed_documents, visible_submission, visible_submissions
 from projects.tasks.views import start
@@ -134,7 +134,9 @@ def submit_page(request: Request, work: Submitting, draft: Callable[[], Draft]) 
     """Lists what is missing, or asks before submitting."""
     if request.method == "POST":
         return start(request, work)
-    return render(request, "review/submit.html", {"draft": draft(), "project": work.project})
+    shown = draft()
+    context = {"draft": shown, "project": work.project, "tab": tab_for(shown.document)}
+    return render(request, "review/submit.html", context)
 
 
 @require_safe

@@ -80,6 +80,7 @@ ROUTES = {
     "estimate-term": Route(READERS, lambda world: [world.project.pk, scenes.summed_term(world.plan)]),
     "plan-preview": Route(READERS, project),
     "plan-submit": Route(OWNER, lambda world: [world.pellets.pk]),
+    "plan-shelve": Route(OWNER, lambda world: [world.pellets.pk]),
     "letter": Route(OWNER, lambda world: [world.pellets.pk, world.pellets.methodology.letters[0].key]),
     "evidence": Route(READERS, lambda world: [world.project.plan_document_id]),
     "evidence-attach": Route(OWNER, lambda world: [world.period.document_id, "records"]),
