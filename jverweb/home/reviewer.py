@@ -11,8 +11,7 @@ from django.utils.translation import gettext as _
 from jverweb.home.findings import open_findings
 from projects.models import CommentPeriod, Role, Status, User
 from projects.review.models import UNDER_REVIEW
-from projects.review.queue import awaiting
-from projects.review.selectors import followed_documents
+from projects.review.selectors import awaiting, followed_documents
 
 MOST_ROWS = 10
 

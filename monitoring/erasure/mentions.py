@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import Any
 
 from methodologies.tables.folding import narrowed
-from projects.participants.households import folded, telling_name, telling_place
+from projects.folding import folded
+from projects.participants.households import telling_name, telling_place
 from projects.participants.models import ERASED
 
 # A character with the voicing marks and variation selectors that belong to it.

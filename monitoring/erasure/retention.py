@@ -16,9 +16,9 @@ from methodologies.engine.text import in_japanese
 from monitoring.erasure.models import RetentionTime
 from projects.audit import log
 from projects.errors import refuse
+from projects.folding import folded
 from projects.models import Installation, Project, Status, User
 from projects.participants.duplicates import flagged
-from projects.participants.households import folded
 from projects.participants.requests import pending
 from projects.plans.models import crediting_span
 

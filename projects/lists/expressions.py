@@ -7,7 +7,7 @@ from unicodedata import is_normalized
 
 from django.db.models import Case, Func, TextField, When
 
-from projects.participants.households import VARIANT_FORMS, folded
+from projects.folding import VARIANT_FORMS, folded
 
 # Punctuation, kana and the alphabets with two cases lie below these kanji; the variation selectors do not.
 _FOLDABLE = (range(1, 0x3400), range(0xA640, 0xAC00), range(0xFE00, 0xFF00), range(0xE0100, 0xE01F0))

@@ -7,9 +7,9 @@ from typing import Any
 from django.db.models import F, OrderBy, Q
 
 from methodologies.engine.text import Label
+from projects.folding import folded
 from projects.lists.filters import Filter
 from projects.lists.searching import keys_in
-from projects.participants.households import folded
 
 LONGEST_SEARCH = 100
 

@@ -7,8 +7,8 @@ from django.db.models import Q
 from django.db.models.lookups import Contains
 
 from methodologies.engine.text import Label
+from projects.folding import folded
 from projects.lists.expressions import FoldedFor
-from projects.participants.households import folded
 
 # From a folded word to the rows that hold it.
 Place = Callable[[str], Q]

@@ -11,10 +11,11 @@ from methodologies.engine.records import Raw
 from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow, refuse
+from projects.folding import folded
 from projects.models import Participant, Project, User
 from projects.participants import consent, links, records, services
 from projects.participants.consent import Kind
-from projects.participants.households import folded, household_key
+from projects.participants.households import household_key
 from projects.participants.models import ConsentLink, ConsentRequest, PrivateLink
 
 State = ConsentRequest.State

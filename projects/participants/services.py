@@ -13,10 +13,11 @@ from methodologies.engine.text import in_japanese
 from methodologies.tables.folding import matching_key, narrowed
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
+from projects.folding import folded
 from projects.models import Participant, Project, User
 from projects.participants import records
 from projects.participants.consent import answers_in_words, locked_participant, record_consent
-from projects.participants.households import folded, household_key
+from projects.participants.households import household_key
 
 
 def next_code(project: Project) -> str:

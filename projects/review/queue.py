@@ -14,25 +14,11 @@ from projects.lists.filters import Filter, by_methodology, by_value
 from projects.lists.listing import Export, Listing
 from projects.lists.searching import in_text
 from projects.lists.showing import ShownList
-from projects.models import CommentPeriod, Document, Status, User
+from projects.models import Document, Status
 from projects.review.models import UNDER_REVIEW
 from projects.review.policy import schemes
-from projects.review.selectors import followed_documents
+from projects.review.selectors import awaiting, followed_documents
 from projects.web import Request
-
-
-def awaiting(user: User) -> QuerySet[Document]:
-    """The documents whose next step is this user's to take."""
-    running = CommentPeriod.objects.filter(submission=OuterRef("latest"), last_day__gte=timezone.localdate())
-    documents = followed_documents(user).filter(status__in=UNDER_REVIEW).exclude(Exists(running))
-    with_verifier = Q(latest__needs_verifier=True, verifier__isnull=False) & (
-        Q(status=Status.PUBLIC_COMMENT) | Q(status=Status.SUBMITTED, latest__comment_days=0)
-    )
-    if user.is_verifier:
-        return documents.filter(with_verifier)
-    if user.is_administrator:
-        return documents.exclude(with_verifier).exclude(project__organisation=user.organisation_id or 0)
-    return documents.none()
 
 
 def _filters(documents: QuerySet[Document]) -> list[Filter]:

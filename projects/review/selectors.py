@@ -1,9 +1,11 @@
 """The documents, submissions and evidence that a user may see."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
-from projects.models import Document, Evidence, Project, Submission, User
+from projects.models import CommentPeriod, Document, Evidence, Project, Status, Submission, User
+from projects.review.models import UNDER_REVIEW
 
 
 def working_documents(user: User) -> QuerySet[Document]:
@@ -20,6 +22,20 @@ def followed_documents(user: User) -> QuerySet[Document]:
             "project__organisation"
         )
     return working_documents(user)
+
+
+def awaiting(user: User) -> QuerySet[Document]:
+    """The documents whose next step is this user's to take."""
+    running = CommentPeriod.objects.filter(submission=OuterRef("latest"), last_day__gte=timezone.localdate())
+    documents = followed_documents(user).filter(status__in=UNDER_REVIEW).exclude(Exists(running))
+    with_verifier = Q(latest__needs_verifier=True, verifier__isnull=False) & (
+        Q(status=Status.PUBLIC_COMMENT) | Q(status=Status.SUBMITTED, latest__comment_days=0)
+    )
+    if user.is_verifier:
+        return documents.filter(with_verifier)
+    if user.is_administrator:
+        return documents.exclude(with_verifier).exclude(project__organisation=user.organisation_id or 0)
+    return documents.none()
 
 
 def visible_submissions(user: User) -> QuerySet[Submission]:

@@ -1,8 +1,8 @@
 """The database must find exactly what `folded` would."""
 
+from projects.folding import VARIANT_FORMS, folded
 from projects.lists.searching import in_text, keys_in
 from projects.models import Organisation
-from projects.participants.households import VARIANT_FORMS, folded
 
 NAMES = [
     "みほん 森林組合",

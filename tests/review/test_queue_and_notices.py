@@ -7,7 +7,7 @@ from projects.models import Notice
 from projects.plans.services import submit_plan
 from projects.review.findings.services import raise_finding
 from projects.review.policy import assign_verifier
-from projects.review.queue import awaiting
+from projects.review.selectors import awaiting
 from tests import scenes
 from tests.review.acts import edit_step, move, status
 

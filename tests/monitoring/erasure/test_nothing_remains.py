@@ -22,9 +22,9 @@ from monitoring.packages.building import write_package
 from monitoring.periods.evaluation import live_evaluation
 from monitoring.periods.services import open_period
 from monitoring.reports.services import submit_report
+from projects.folding import folded
 from projects.models import AuditEvent, FindingMessage, PublicComment, Submission
 from projects.participants import consent, links, requests
-from projects.participants.households import folded
 from projects.participants.merging import merge_participants
 from projects.participants.models import ERASED
 from projects.review.findings.services import answer_finding, raise_finding
