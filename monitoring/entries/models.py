@@ -20,12 +20,17 @@ def raw_entry(
     return raw
 
 
+def kinds_serving_other_periods(project: Project) -> list[str]:
+    return [kind.kind for kind in project.methodology.entry_kinds if kind.serves_other_periods]
+
+
 class EntryQuerySet(models.QuerySet["Entry"]):
     def bearing_on(self, period: "Period") -> "EntryQuerySet":
         """Those with a day in the period, and those of kinds that serve other periods too."""
-        anywhere = [kind.kind for kind in period.project.methodology.entry_kinds if kind.serves_other_periods]
         inside = models.Q(first_day__lte=period.last_day, last_day__gte=period.first_day)
-        return self.filter(inside | models.Q(kind__in=anywhere), project=period.project)
+        return self.filter(
+            inside | models.Q(kind__in=kinds_serving_other_periods(period.project)), project=period.project
+        )
 
     def beside(self, period: "Period") -> "EntryQuerySet":
         """The project's other entries."""

@@ -11,7 +11,9 @@ from methodologies.engine.problems import Refused
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
 from methodologies.engine.text import in_japanese
+from monitoring.entries.models import kinds_serving_other_periods
 from monitoring.models import Period
+from monitoring.periods.starting import starting_settings
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
 from projects.models import Document, Project, User
@@ -61,19 +63,14 @@ def _free_span(project: Project, raw: Raw, itself: Period | None = None) -> Span
 @transaction.atomic
 @in_japanese()
 def open_period(*, actor: User, project: Project, raw: Raw) -> Period:
-    """The monitored settings start as the period before left them, or as the plan has them."""
     actor.require_operator_of(project)
     project = Project.objects.lock(project.pk)
     span = _free_span(project, raw)
-    previous = project.periods.filter(last_day__lt=span.first).last()
-    start = previous.own_settings if previous else project.settings_in_force
     period = project.periods.create(
         document=Document.objects.create(project=project, kind=Document.Kind.REPORT),
         first_day=span.first,
         last_day=span.last,
-        own_settings={
-            key: value for key, value in start.items() if key in project.methodology.period_settings
-        },
+        own_settings=starting_settings(project, span),
     )
     log.record(actor, project, "period.saved", period, after={_("期間"): period})
     return period
@@ -82,9 +79,8 @@ def open_period(*, actor: User, project: Project, raw: Raw) -> Period:
 def _refuse_stranding(project: Project, former: Span) -> None:
     """Entries are reached through a period, so none may be left without one."""
     holding = project.periods.filter(first_day__lte=OuterRef("last_day"), last_day__gte=OuterRef("first_day"))
-    anywhere = [kind.kind for kind in project.methodology.entry_kinds if kind.serves_other_periods]
     entries = project.entries.filter(first_day__lte=former.last, last_day__gte=former.first).exclude(
-        kind__in=anywhere
+        kind__in=kinds_serving_other_periods(project)
     )
     if stranded := entries.exclude(Exists(holding)).first():
         message = _(

@@ -18,7 +18,9 @@ from monitoring.periods import services
 from monitoring.periods.evaluation import shown_evaluation
 from monitoring.periods.lists import period_list
 from monitoring.periods.next_steps import next_steps
+from monitoring.periods.starting import period_to_follow, superseded_settings
 from monitoring.reports.gaps import calculation_gaps, unrecorded_kinds
+from monitoring.reports.review import settings_against_plan
 from projects.lists.showing import ShownList
 from projects.review import results
 from projects.review.services import open_moves
@@ -54,6 +56,17 @@ def periods(request: Request, project_id: int) -> HttpResponseBase:
     return ShownList(request, period_list(found), found).respond("monitoring/periods.html", context)
 
 
+def _opened_message(period: Period) -> str:
+    project = period.project
+    if not (period.own_settings and project.periods.filter(last_day__lt=period.first_day).exists()):
+        return _("モニタリング期間を作りました。記録を入力してください。")
+    if period_to_follow(project, period.span):
+        return _(
+            "モニタリング期間を作りました。設定は前の期間から引き継いでいます。電力の排出係数など、年ごとに変わる値は「この期間の設定」で確かめてください。"
+        )
+    return _("モニタリング期間を作りました。設定は、前の期間ではなく、改訂された計画の値にしています。")
+
+
 def new_period(request: Request, project_id: int) -> HttpResponse:
     project = own_project(request, project_id)
     span = services.suggested_span(project)
@@ -62,12 +75,7 @@ def new_period(request: Request, project_id: int) -> HttpResponse:
 
     def save() -> HttpResponse:
         period = services.open_period(actor=request.user, project=project, raw=form.raw)
-        if period.own_settings and project.periods.filter(last_day__lt=period.first_day).exists():
-            message = _(
-                "モニタリング期間を作りました。設定は前の期間から引き継いでいます。電力の排出係数など、年ごとに変わる値は「この期間の設定」で確かめてください。"
-            )
-            return done(request, message, period)
-        return done(request, _("モニタリング期間を作りました。記録を入力してください。"), period)
+        return done(request, _opened_message(period), period)
 
     intro = _(
         "一つの報告書にまとめる期間です。長さは自由ですが、計画で定めた期間の中で、ほかの期間と重ならないようにします。"
@@ -91,6 +99,7 @@ def period_page(request: Request, period_id: int) -> HttpResponse:
     document, evaluation, reading = period.document, shown_evaluation(period), period.reading()
     counts = dict(Entry.objects.bearing_on(period).order_by().values_list("kind").annotate(Count("pk")))
     kinds = period.project.methodology.entry_kinds
+    may_be_outdated = document.is_editable and superseded_settings(period.project)
     context = {
         **period_context(request, period),
         **results.result_context(request, evaluation),
@@ -102,6 +111,7 @@ def period_page(request: Request, period_id: int) -> HttpResponse:
             for kind in kinds
             if kind.applies(reading) or kind.kind in counts
         ],
+        "against_revised_plan": settings_against_plan(period) if may_be_outdated else [],
         "has_entries": bool(counts),
         "next": next_steps(request, period, evaluation) if counts and document.is_editable else None,
         "gaps": calculation_gaps(period, evaluation),

@@ -19,7 +19,9 @@ from monitoring.reports.services import submit_report
 from projects.errors import NotNow
 from projects.models import AuditEvent
 from projects.participants.consent import record_withdrawal
+from projects.plans.answers import answers_of
 from projects.plans.services import save_step
+from projects.plans.steps import plan_steps
 from projects.review.services import make_move
 from tests import scenes
 from tests.races import at_once
@@ -125,6 +127,43 @@ def test_a_period_restates_monitored_settings_and_hands_them_on(operator, period
         open_period(actor=operator, project=period.project, raw=FISCAL_2012).settings["stoves"]
         == stoves["stoves"]
     )
+
+
+def stoves_of(efficiency):
+    return [{"model": "見本1型", "count": "1", "efficiency": efficiency}]
+
+
+def revise_stoves(admin, operator, project, stoves):
+    make_move(actor=operator, submission=project.document.approved, move="revise", comment="機種の変更")
+    project = fresh(project)
+    step = next(
+        each
+        for each in plan_steps(project, answers_of(project)).values()
+        if "stoves" in (each.settings_keys or ())
+    )
+    raw = {key: value for key, value in project.settings.items() if key in step.keys} | {"stoves": stoves}
+    return scenes.register(admin, operator, save_step(actor=operator, project=project, key=step.key, raw=raw))
+
+
+def test_a_period_that_restated_nothing_gives_way_to_a_revised_plan(admin, operator, period, signed_in):
+    client = signed_in(operator)
+    assert "計画が改訂されています" not in client.get(period.get_absolute_url()).text
+    project = revise_stoves(admin, operator, period.project, stoves_of("70 %"))
+    following = open_period(actor=operator, project=project, raw=FISCAL_2012)
+    assert following.settings["stoves"] == stoves_of("70 %") != fresh(period).settings["stoves"]
+    assert "計画が改訂されています" not in client.get(following.get_absolute_url()).text
+    assert "計画が改訂されています" in client.get(period.get_absolute_url()).text
+
+
+def test_restated_settings_outlast_a_revision_and_the_page_says_so(admin, operator, period, signed_in):
+    change_settings(actor=operator, period=period, raw=period.own_settings | {"stoves": stoves_of("75.6 %")})
+    project = revise_stoves(admin, operator, period.project, stoves_of("71.3 %"))
+    following = open_period(actor=operator, project=project, raw=FISCAL_2012)
+    assert following.settings["stoves"] == stoves_of("75.6 %")
+    page = signed_in(operator).get(following.get_absolute_url()).text
+    notice = page.partition('id="revised-plan"')[2].partition("</div>")[0]
+    assert "75.6" in notice
+    assert "71.3" in notice
 
 
 def test_a_period_cannot_restate_what_the_plan_fixes(operator, period):
