@@ -1,1 +1,1 @@
-"""What happened: monitoring periods, their entries and their reports."""
+"""What happened: periods, entries, imports, reports, credits and certificates."""

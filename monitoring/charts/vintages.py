@@ -4,17 +4,16 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from methodologies.engine.description import Item
-from monitoring.credits.ledger import Kind, tonnes_where
+from monitoring.credits.ledger import Kind, tonnes_held, tonnes_where
 from monitoring.credits.models import Movement
 from projects.charts.items import TONNES, chart_item
 
 
 def vintage_charts(movements: QuerySet[Movement], holder_id: int | None = None) -> list[Item]:
     """What became of all that was issued, or with a holder, of what it received and did not pass on."""
-    came: dict[str, object] = {"receiver": holder_id} if holder_id else {"receiver__isnull": False}
     went: dict[str, object] = {"sender": holder_id} if holder_id else {"sender__isnull": False}
     sums = movements.values("batch__vintage").annotate(
-        held=tonnes_where(**came) - tonnes_where(**went),
+        held=tonnes_held(holder_id),
         retired=tonnes_where(kind=Kind.RETIRED, **went),
         cancelled=tonnes_where(kind=Kind.CANCELLED, **went),
     )

@@ -14,14 +14,14 @@ from methodologies.engine.records import Raw, Record
 from methodologies.forms.record_form import RecordForm
 from monitoring.credits import serials
 from monitoring.credits.models import Batch
-from monitoring.credits.services import Withdrawal, earlier_movement
+from monitoring.credits.services import Outflow, earlier_movement
 from projects.web import Request, form_page, posted
 
 Preview = list[tuple[str, object]]
 _TEMPLATE = "credits/movement_form.html"
 
 
-def taken_rows(batch: Batch, taken: Withdrawal) -> Preview:
+def taken_rows(batch: Batch, taken: Outflow) -> Preview:
     return [
         (_("量"), f"{serials.count(taken.ranges):,} tCO2"),
         (_("シリアル番号"), "、".join(map(str, batch.numbered(taken.ranges)))),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery, Sum
+from django.db.models.expressions import Combinable
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext as _
 
@@ -30,6 +31,15 @@ def holdings(batch: Batch) -> dict[int, list[Range]]:
     return {holder: ranges for holder, ranges in held.items() if ranges}
 
 
+def visible_holdings(batch: Batch, user: User) -> dict[int, list[Range]]:
+    """Only an administrator learns what others hold."""
+    return {
+        holder: ranges
+        for holder, ranges in holdings(batch).items()
+        if user.is_administrator or holder == user.organisation_id
+    }
+
+
 @in_japanese()
 def append(
     *, actor: User, batch: Batch, ranges: list[Range], log_in: Project | None, **facts: Any
@@ -47,6 +57,13 @@ def append(
 
 def tonnes_where(**conditions: object) -> Sum:
     return Sum("tonnes", filter=Q(**conditions), default=0)
+
+
+def tonnes_held(holder_id: int | None = None) -> Combinable:
+    """By one organisation, or by all together."""
+    if holder_id is None:
+        return tonnes_where(receiver__isnull=False) - tonnes_where(sender__isnull=False)
+    return tonnes_where(receiver=holder_id) - tonnes_where(sender=holder_id)
 
 
 @dataclass(frozen=True)

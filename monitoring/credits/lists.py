@@ -56,19 +56,21 @@ def per_batch(movements: QuerySet[Movement], total: Any) -> Subquery:
     return Subquery(own.annotate(total=total).values("total"))
 
 
+def batches_holding(asked: Serials) -> Q:
+    return Q(project=asked.project_id, vintage=asked.vintage, first__lte=asked.last, last__gte=asked.first)
+
+
 def batches_numbered(key: str) -> Q:
     """Those that hold any of the serial numbers that a word names."""
     asked = Serials.read(key)
-    if asked is None:
-        return Q(pk__in=[])
-    return Q(project=asked.project_id, vintage=asked.vintage, first__lte=asked.last, last__gte=asked.first)
+    return batches_holding(asked) if asked else Q(pk__in=[])
 
 
 def movements_numbered(key: str) -> Q:
     asked = Serials.read(key)
     if asked is None:
         return Q(pk__in=[])
-    near = Movement.objects.filter(batch__in=Batch.objects.filter(batches_numbered(key)))
+    near = Movement.objects.filter(batch__in=Batch.objects.filter(batches_holding(asked)))
     return Q(
         pk__in=[
             pk

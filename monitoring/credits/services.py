@@ -30,6 +30,11 @@ from projects.pdf.look_up import look_up_context
 from projects.pdf.rendering import render_pdf
 
 
+def require_ledger_access(user: User) -> None:
+    if not (user.is_operator or user.is_administrator):
+        raise PermissionDenied
+
+
 def account_of(user: User) -> Organisation:
     """Only an operator's organisation holds credits."""
     if not user.is_operator or user.organisation is None:
@@ -53,14 +58,14 @@ def recipient_named(name: str, sender: Organisation) -> Organisation:
 
 
 @dataclass(frozen=True)
-class Withdrawal:
+class Outflow:
     """The numbers that would leave a holder, and the ledger's next line when they were chosen."""
 
     ranges: list[Range]
     sequence: int
 
     @classmethod
-    def of(cls, batch: Batch, holder: Organisation, tonnes: int, *, highest: bool = False) -> "Withdrawal":
+    def of(cls, batch: Batch, holder: Organisation, tonnes: int, *, highest: bool = False) -> "Outflow":
         sequence = batch.movements.count() + 1
         held = ledger.holdings(batch).get(holder.pk, [])
         if tonnes > serials.count(held):
@@ -69,15 +74,15 @@ class Withdrawal:
         return cls(serials.take(held, tonnes, highest=highest), sequence)
 
 
-def spendable(batch: Batch, holder: Organisation, tonnes: int) -> Withdrawal:
+def spendable(batch: Batch, holder: Organisation, tonnes: int) -> Outflow:
     """A project's organisation must keep enough of its credits to cover what awaits cancellation."""
-    taken, project = Withdrawal.of(batch, holder, tonnes), batch.project
+    taken, project = Outflow.of(batch, holder, tonnes), batch.project
     if holder.pk == project.organisation_id:
         owed = sum(Standing.of(period).excess for period in ledger.over_issued().filter(project=project))
         free = (
-            Movement.objects.filter(batch__project=project).aggregate(
-                held=ledger.tonnes_where(receiver=holder) - ledger.tonnes_where(sender=holder)
-            )["held"]
+            Movement.objects.filter(batch__project=project).aggregate(held=ledger.tonnes_held(holder.pk))[
+                "held"
+            ]
             - owed
         )
         if tonnes > free:
@@ -116,7 +121,7 @@ def _repeated(actor: User, batch: Batch, request_key: str, **facts: Any) -> Move
 
 
 def _move(
-    actor: User, batch: Batch, request_key: str, taken: Withdrawal, log_in: Project | None, **facts: Any
+    actor: User, batch: Batch, request_key: str, taken: Outflow, log_in: Project | None, **facts: Any
 ) -> Movement:
     return ledger.append(
         actor=actor,
@@ -209,13 +214,13 @@ def cancellable(period: Period) -> list[Holding]:
     return [each for each in at_owner if each in of_period] or [*at_owner, *of_period]
 
 
-def check_cancellation(period: Period, batch: Batch, holder: Organisation, tonnes: int) -> Withdrawal:
+def check_cancellation(period: Period, batch: Batch, holder: Organisation, tonnes: int) -> Outflow:
     if not any((each.batch, each.holder) == (batch, holder) for each in cancellable(period)):
         raise NotNow(_("このクレジットは、いまは取り消せません。期間の画面から選び直してください。"))
     if tonnes > (net := Standing.of(period).net):
         message = _("この期間の発行量のうち、取り消されていない量（%(net)s tCO2）を超えています。")
         refuse("range", "tonnes", message % {"net": f"{net:,}"})
-    return Withdrawal.of(batch, holder, tonnes, highest=True)
+    return Outflow.of(batch, holder, tonnes, highest=True)
 
 
 @transaction.atomic

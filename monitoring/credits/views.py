@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
@@ -12,43 +11,33 @@ from django.views.decorators.http import require_safe
 from methodologies.engine.records import Raw
 from monitoring.credits import ledger, records, serials, services
 from monitoring.credits.confirming import Preview, movement_page, taken_rows
-from monitoring.credits.ledger import Kind, Totals, over_issued, tonnes_where
+from monitoring.credits.ledger import Kind, Totals, over_issued, tonnes_held, tonnes_where
 from monitoring.credits.lists import holding_list, movement_list, per_batch
 from monitoring.credits.models import Batch, Movement, Retirement
 from projects.lists.showing import ShownList
-from projects.models import Organisation, User
+from projects.models import Organisation
 from projects.web import Request, attachment, confirm_page, done
-
-
-def _require_access(user: User) -> None:
-    if not (user.is_operator or user.is_administrator):
-        raise PermissionDenied
 
 
 @require_safe
 def holdings(request: Request) -> HttpResponseBase:
     """An operator's own balances; for an administrator, those of everybody together."""
     user = request.user
-    _require_access(user)
+    services.require_ledger_access(user)
     mine = Movement.objects.visible_to(user)
-    came: dict[str, Any]
-    went: dict[str, Any]
+    held = tonnes_held(None if user.is_administrator else user.organisation_id)
     if user.is_administrator:
-        came, went = {"receiver__isnull": False}, {"sender__isnull": False}
         context: dict[str, Any] = {"totals": Totals.of(mine), "over_issued": over_issued()}
     else:
-        came, went = {"receiver": user.organisation_id}, {"sender": user.organisation_id}
-        context = mine.aggregate(
-            held=tonnes_where(**came) - tonnes_where(**went), retired=tonnes_where(kind=Kind.RETIRED)
-        )
-    balance = per_batch(mine, tonnes_where(**came) - tonnes_where(**went))
+        context = mine.aggregate(held=held, retired=tonnes_where(kind=Kind.RETIRED))
+    balance = per_batch(mine, held)
     batches = Batch.objects.visible_to(user).described().annotate(held=balance).filter(held__gt=0)
     return ShownList(request, holding_list(batches), batches).respond("credits/holdings.html", context)
 
 
 @require_safe
 def history(request: Request) -> HttpResponseBase:
-    _require_access(request.user)
+    services.require_ledger_access(request.user)
     movements = Movement.objects.visible_to(request.user)
     return ShownList(request, movement_list(movements), movements.described()).respond("credits/history.html")
 
@@ -60,11 +49,7 @@ def _visible_batch(request: Request, batch_id: int) -> Batch:
 @require_safe
 def batch_page(request: Request, batch_id: int) -> HttpResponseBase:
     user, batch = request.user, _visible_batch(request, batch_id)
-    held = {
-        holder: ranges
-        for holder, ranges in ledger.holdings(batch).items()
-        if user.is_administrator or holder == user.organisation_id
-    }
+    held = ledger.visible_holdings(batch, user)
     holders = Organisation.objects.in_bulk(held)
     movements = Movement.objects.visible_to(user).filter(batch=batch)
     context = {

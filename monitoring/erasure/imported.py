@@ -11,7 +11,7 @@ from methodologies.engine.problems import Refused
 from methodologies.tables.files import open_book
 from methodologies.tables.folding import as_text, matching_key
 from methodologies.tables.schema import PARTICIPANTS
-from monitoring.erasure.households import Households, in_batches
+from monitoring.erasure.households import BATCH, Households, in_batches
 from monitoring.erasure.mentions import texts_in
 from monitoring.models import Entry, Import, ImportChange
 from projects.models import Evidence
@@ -115,4 +115,4 @@ def erase_undo_records(households: Households) -> None:
             change.before["note"] = "" if is_theirs else households.mentions.removed_from(note)
             if change.before["note"] != note:
                 changed.append(change)
-    ImportChange.objects.bulk_update(changed, ["before"], batch_size=500)
+    ImportChange.objects.bulk_update(changed, ["before"], batch_size=BATCH)

@@ -13,6 +13,7 @@ from methodologies.engine.records import Raw
 from methodologies.engine.text import in_japanese
 from methodologies.models import DefaultValueSet
 from methodologies.tables import limits
+from methodologies.tables.schema import PARTICIPANTS
 from monitoring.imports import tasks
 from monitoring.imports.forms import SetDetails
 from monitoring.imports.locking import lock_destination, locked_import, require_right
@@ -28,7 +29,7 @@ State = Import.State
 
 
 def for_participants(project: Project) -> Import:
-    return Import(project=project, kind="participants")
+    return Import(project=project, kind=PARTICIPANTS)
 
 
 def for_entries(period: Period, kind: str) -> Import:

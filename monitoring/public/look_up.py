@@ -14,6 +14,7 @@ from methodologies.typesetting import number
 from monitoring.certificates.models import Certificate
 from monitoring.credits import serials
 from monitoring.credits.ledger import Kind
+from monitoring.credits.lists import batches_holding
 from monitoring.credits.models import Batch, Movement
 from monitoring.credits.serials import Serials
 from projects.models import Submission
@@ -34,9 +35,7 @@ class Stretch:
 
 
 def stretches(asked: Serials) -> list[Stretch]:
-    batches = Batch.objects.described().filter(
-        project=asked.project_id, vintage=asked.vintage, first__lte=asked.last, last__gte=asked.first
-    )
+    batches = Batch.objects.described().filter(batches_holding(asked))
     ends = Movement.objects.filter(batch__in=batches, kind__in=(Kind.RETIRED, Kind.CANCELLED))
     ended = list(ends.select_related("sender", "retirement").defer("retirement__pdf"))
     found = []

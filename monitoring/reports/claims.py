@@ -6,6 +6,7 @@ from fractions import Fraction
 from methodologies.digests import fingerprint
 from methodologies.engine.records import Raw
 from monitoring.models import Claim, Period
+from monitoring.periods.coverage import days_of
 from monitoring.periods.evaluation import live_evaluation
 from projects.models import Document, Status, Submission
 from projects.plans.models import span_of
@@ -55,7 +56,7 @@ def moved_entries(period: Period, evaluation: Evaluation) -> list[str]:
 def _share(evaluation: Evaluation, entry_id: str) -> Fraction:
     """How much of an entry a report counts."""
     entry = evaluation.entries[entry_id]
-    days = span_of({"from": entry["date"], "to": entry.get("until", entry["date"])})
+    days = days_of(entry)
     inside = days.overlap(span_of(evaluation.project_file["period"]))
     return Fraction(inside.days if inside and entry_id not in evaluation.excluded else 0, days.days)
 

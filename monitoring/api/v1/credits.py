@@ -1,6 +1,5 @@
 """Credits: holdings, movements, transfer and retirement."""
 
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
@@ -17,11 +16,6 @@ from projects.models import User
 from projects.web import Request
 
 router = Router(tags=["credits"], by_alias=True)
-
-
-def _require_access(user: User) -> None:
-    if user.is_verifier:
-        raise PermissionDenied
 
 
 def _batches(user: User) -> QuerySet[Batch]:
@@ -41,8 +35,7 @@ def _show_batch(user: User, batch: Batch) -> Json:
                 "tonnes": serials.count(ranges),
                 "serials": [str(each) for each in batch.numbered(ranges)],
             }
-            for holder, ranges in ledger.holdings(batch).items()
-            if user.is_administrator or holder == user.organisation_id
+            for holder, ranges in ledger.visible_holdings(batch, user).items()
         ],
     }
 
@@ -70,7 +63,7 @@ def _spent_from(request: Request, batch_id: int) -> tuple[Batch, str]:
 @router.get("/credits/batches", response=shapes.Page[shapes.Batch])
 def batches(request: Request, paging: Query[Paging]) -> Json:
     """The batches of which the organisation holds or once held a part."""
-    _require_access(request.user)
+    services.require_ledger_access(request.user)
     found = _batches(request.user).prefetch_related("movements")
     return paging.of(found, lambda each: _show_batch(request.user, each))
 
@@ -82,7 +75,7 @@ def batch(request: Request, batch_id: Id) -> Json:
 
 @router.get("/credits/movements", response=shapes.Page[shapes.Movement])
 def movements(request: Request, paging: Query[Paging]) -> Json:
-    _require_access(request.user)
+    services.require_ledger_access(request.user)
     return paging.of(Movement.objects.visible_to(request.user).described(), _show_movement)
 
 

@@ -113,9 +113,9 @@ def test_each_paper_carries_the_code_of_its_own_look_up(operator, year, batch, s
         (retirement.pdf, retirement.movement.certificate_sha256),
     ]:
         path = f"/public/documents/{digest}/"
-        assert segno.make_qr(settings.SITE_URL + path, error="m").svg_inline(omitsize=True).encode() in bytes(
-            pdf
-        )
+        code = segno.make_qr(settings.SITE_URL + path, error="m").svg_inline(omitsize=True, light="#fff")
+        dark_modules = re.search(r'stroke="#000" d="([^"]{500,})"', code)[1]
+        assert dark_modules.encode() in bytes(pdf)
         assert "現在有効な書類" in client.get(path).text
 
 

@@ -26,7 +26,7 @@ def kinds(outcomes):
 
 
 def test_two_transfers_choose_the_same_tonnes_only_with_the_lock_off(operator, outsider, batch, monkeypatch):
-    both_have_read, chosen, choose = Barrier(2, timeout=60), [], services.Withdrawal.of
+    both_have_read, chosen, choose = Barrier(2, timeout=60), [], services.Outflow.of
 
     def choose_and_wait(*arguments):
         taken = choose(*arguments)
@@ -39,7 +39,7 @@ def test_two_transfers_choose_the_same_tonnes_only_with_the_lock_off(operator, o
         # PostgreSQL's lock is the project's row; SQLite's is the transaction itself.
         unlocked.setattr(ProjectQuerySet, "lock", lambda projects, pk: Project.objects.get(pk=pk))
         unlocked.setattr(services, "transfer", services.transfer.__wrapped__)
-        unlocked.setattr(services.Withdrawal, "of", choose_and_wait)
+        unlocked.setattr(services.Outflow, "of", choose_and_wait)
         outcomes = at_once(spend, spend)
     assert chosen == [[[1, 40]], [[1, 40]]]
     assert kinds(outcomes) == ["IntegrityError", "Movement"]  # only the last guard, a constraint, held
