@@ -1,7 +1,6 @@
 """Template filters that typeset symbols, units, numbers and formulas, for the screen and for PDFs."""
 
 import re
-from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
@@ -12,11 +11,13 @@ from django.utils.safestring import SafeString, mark_safe
 from methodologies.engine import explanation
 from methodologies.engine.description import Item
 from methodologies.engine.formulas import Notation
-from methodologies.engine.numbers import readable, round_half_up
+from methodologies.engine.numbers import number, tonnes
 
 register = template.Library()
 register.filter("steps", explanation.steps)
 register.filter("figures", explanation.figures)
+register.filter("number", number)
+register.filter("tonnes", tonnes)
 
 
 class _Typeset(Notation):
@@ -59,17 +60,6 @@ def formula_in_values(step: explanation.Step) -> SafeString:
     if not isinstance(step.formula, list):
         return SafeString()
     return mark_safe(_Typeset(lambda term: escape(step.operands[term].value_in_formula)).write(step.formula))
-
-
-@register.filter
-def number(amount: Decimal | str | int) -> str:
-    return readable(Decimal(amount))
-
-
-@register.filter
-def tonnes(amount: Decimal | str) -> str:
-    """Three decimals: to the kilogram."""
-    return f"{round_half_up(Decimal(amount), 3) + 0:,f}"
 
 
 @register.filter

@@ -12,7 +12,7 @@ from pathlib import Path
 from jverweb.commands import workbook_option
 from jverweb.commands.terminal import open_input, printable
 from methodologies import registry
-from methodologies.engine import explanation, project_file
+from methodologies.engine import explanation, project_file, project_json
 from methodologies.engine.calculation import Result
 from methodologies.engine.problems import Refused
 from methodologies.engine.text import _
@@ -77,7 +77,7 @@ def _without_collector() -> Iterator[None]:
 
 def _calculate(path: Path, tables: list[tuple[str, str]], workbook: Path | None) -> Result:
     with open_input(path) as file:
-        document = project_file.parse(file.read(project_file.LARGEST_FILE + 1))
+        document = project_json.parse(file.read(project_json.LARGEST_FILE + 1))
     methodology = project_file.methodology_of(document, registry.methodologies())
     with ExitStack() as files:
         sources = []

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from typing import BinaryIO
 
-from methodologies.engine import project_file
+from methodologies.engine import project_json
 from methodologies.engine.problems import Problem, Refused
 from methodologies.engine.text import _
 
@@ -15,7 +15,7 @@ def open_input(path: Path, field: str = "") -> BinaryIO:
         if path.is_file():
             return path.open("rb")
         with path.open("rb") as pipe:  # tables and archives are read more than once
-            return io.BytesIO(pipe.read(project_file.LARGEST_FILE + 1))
+            return io.BytesIO(pipe.read(project_json.LARGEST_FILE + 1))
     except OSError as error:
         message = _("%(path)s を開けません（%(cause)s）。") % {"path": path, "cause": error.strerror}
         raise Refused([Problem("missing", field, message)]) from error

@@ -58,7 +58,7 @@ class Entry(Record):
     hint: ClassVar[Label] = ""
     # True where entries dated outside a period still bear on it, as an earlier analysis does.
     serves_other_periods: ClassVar[bool] = False
-    # The key of a required `Number` that the rule only ever sums. That promises what tallies.py relies on:
+    # The key of a required `Number` that the rule only ever sums. That promises what a tally relies on:
     # the rule asks no more of such an entry than its month, its other values and its participant's standing.
     adds_up: ClassVar[str] = ""
     ignored_keys = frozenset({"kind"})

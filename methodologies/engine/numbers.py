@@ -45,3 +45,13 @@ def readable(number: Decimal, places: int = 6) -> str:
         return "0"
     shown = round_half_up(number, max(places, min(places - 1 - number.adjusted(), 2 * places)))
     return f"{shown.normalize(_EXACT):,f}" if shown else "0"
+
+
+def number(amount: Decimal | str | int) -> str:
+    """As `readable`, for a count or for an amount as it is stored."""
+    return readable(Decimal(amount))
+
+
+def tonnes(amount: Decimal | str) -> str:
+    """Three decimals: to the kilogram."""
+    return f"{round_half_up(Decimal(amount), 3) + 0:,f}"

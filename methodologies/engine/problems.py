@@ -10,6 +10,7 @@ from methodologies.engine.text import Label, _
 
 Code = Literal["missing", "unknown", "unit", "range", "duplicate", "ineligible", "measured_value_required"]
 
+MOST_PROBLEMS = 10_000
 _LONGEST_QUOTE = 60
 _MOST_CANDIDATES = 2000
 _MOST_LISTED = 16
@@ -58,6 +59,16 @@ class Refused(Exception):
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = list(dict.fromkeys(problems))
         super().__init__("; ".join(f"{problem.field}: {problem.message}" for problem in self.problems[:20]))
+
+
+def too_many_problems() -> Problem:
+    message = _("誤りが %(most)s件を超えたため、残りは調べていません。直してから、もう一度お試しください。")
+    return Problem("range", "", message % {"most": f"{MOST_PROBLEMS:,}"})
+
+
+def capped(problems: Iterable[Problem]) -> list[Problem]:
+    first = list(islice(problems, MOST_PROBLEMS + 1))
+    return first if len(first) <= MOST_PROBLEMS else [*first[:MOST_PROBLEMS], too_many_problems()]
 
 
 def quoted(value: object) -> str:

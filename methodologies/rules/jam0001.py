@@ -7,12 +7,12 @@ from methodologies.engine.reading import Reading
 from methodologies.engine.run import Outcome, Run
 from methodologies.engine.text import _
 from methodologies.engine.trace import Term, given, step
-from methodologies.rules.jam_quick_estimate import ExistingBoiler
 from methodologies.rules.shared import jam_plan, jam_supply
 from methodologies.rules.shared.biomass import BiomassSettings, BiomassWithHeatValue, biomass_heat
 from methodologies.rules.shared.checklist import CLOSING_EVIDENCE
 from methodologies.rules.shared.field_variants import EligibilityFlag
 from methodologies.rules.shared.fuels import FUEL_FACTOR_UNITS, FUEL_NAMES, FuelUse, fuel_factor
+from methodologies.rules.shared.jam_quick_estimate import ExistingBoiler
 from methodologies.rules.shared.schemes import DOMESTIC_VER
 from methodologies.rules.shared.stages import stage_field
 

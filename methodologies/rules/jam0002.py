@@ -10,10 +10,10 @@ from methodologies.engine.reading import Reading
 from methodologies.engine.run import SHARED_BY_DAY, Outcome, Run
 from methodologies.engine.text import _
 from methodologies.engine.trace import step
-from methodologies.rules.jam_quick_estimate import RenewablePlant
 from methodologies.rules.shared import jam_plan
 from methodologies.rules.shared.checklist import CLOSING_EVIDENCE
 from methodologies.rules.shared.jam_generation import Generation, GenerationSettings, displaced_grid_emissions
+from methodologies.rules.shared.jam_quick_estimate import RenewablePlant
 from methodologies.rules.shared.jam_supply import GridElectricity
 from methodologies.rules.shared.schemes import DOMESTIC_VER
 from methodologies.rules.shared.stages import stage_field

@@ -4,11 +4,11 @@ from methodologies.engine.dossier import Condition, EvidenceItem, Frequency, Par
 from methodologies.engine.methodology import Methodology, SettingsStep
 from methodologies.engine.run import Outcome, Run
 from methodologies.engine.text import _
-from methodologies.rules.jam_quick_estimate import BiomassPlant
 from methodologies.rules.shared import jam_plan, jam_supply
 from methodologies.rules.shared.checklist import CLOSING_EVIDENCE
 from methodologies.rules.shared.fuels import FuelUse
 from methodologies.rules.shared.jam_generation import Generation, GenerationSettings, displaced_grid_emissions
+from methodologies.rules.shared.jam_quick_estimate import BiomassPlant
 from methodologies.rules.shared.schemes import DOMESTIC_VER
 from methodologies.rules.shared.stages import stage_field
 

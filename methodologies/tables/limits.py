@@ -1,6 +1,6 @@
 """How large a table may be. docs/tables.md states each of these."""
 
-from methodologies.engine.project_file import LARGEST_FILE, MEGABYTE
+from methodologies.engine.project_json import LARGEST_FILE, MEGABYTE
 
 __all__ = ["LARGEST_FILE", "MEGABYTE"]
 

@@ -10,10 +10,10 @@ from typing import Any, BinaryIO
 from methodologies.engine import calculation, project_file
 from methodologies.engine.calculation import Result
 from methodologies.engine.methodology import Methodology
-from methodologies.engine.problems import Invalid, Problem, Refused
+from methodologies.engine.problems import Invalid, Problem, Refused, capped, too_many_problems
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Columns, Raw, join
-from methodologies.engine.tallied_result import tallied_result
+from methodologies.engine.tallies.result import tallied_result
 from methodologies.engine.text import _
 from methodologies.tables.problems import TableProblem
 from methodologies.tables.reader import Table
@@ -70,7 +70,7 @@ def calculate(document: Raw, methodology: Methodology, sources: Sequence[Source]
             raise
         problems = refusal.problems
     if result is None or any(part.table.findings.met_faults for part in parts):
-        raise Refused(project_file.capped(_located(problems, document, parts)))
+        raise Refused(capped(_located(problems, document, parts)))
     return _with_tables(result, parts)
 
 
@@ -148,7 +148,7 @@ def _located(problems: list[Problem], document: Raw, parts: list[_Part]) -> Iter
         place = _PLACE.fullmatch(problem.field)
         if place and int(place[2]) >= len(_own(document, place[1])):
             by_record[place[1], int(place[2])].append(replace(problem, field=place[3]))
-        elif problem != project_file.too_many_problems():
+        elif problem != too_many_problems():
             yield problem
     counts = {key: len(_own(document, key)) for key in (PARTICIPANTS, "entries")}
     for part in parts:
@@ -163,8 +163,8 @@ def _located(problems: list[Problem], document: Raw, parts: list[_Part]) -> Iter
                     if not errors or (problem.code == "duplicate" and problem.field not in reported):
                         errors = [*errors, part.table.locate(row, problem)]
                 yield from (_in_source(error, part.source, f"{key}[{index}]") for error in errors)
-    if project_file.too_many_problems() in problems:
-        yield project_file.too_many_problems()
+    if too_many_problems() in problems:
+        yield too_many_problems()
 
 
 def _with_tables(result: Result, parts: list[_Part]) -> Result:

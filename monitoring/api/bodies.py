@@ -7,7 +7,7 @@ from typing import Any
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from methodologies.engine import project_file
+from methodologies.engine import project_json
 from methodologies.engine.containers import ByFiscalYear, ListOf, MapOf, Nested
 from methodologies.engine.fields import LongText, Number, Text
 from methodologies.engine.problems import Invalid, Problem, Refused, unknown
@@ -17,7 +17,7 @@ from methodologies.engine.records import Field, Raw, Record, join
 
 def body_of(request: HttpRequest) -> dict[str, Any]:
     """Read as a project file is, so that no number passes through a float."""
-    return project_file.parse(request.body)
+    return project_json.parse(request.body)
 
 
 def without_fixed(body: Raw, current: Raw, *keys: str) -> dict[str, Any]:

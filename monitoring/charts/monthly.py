@@ -20,7 +20,7 @@ from methodologies.engine.numbers import ARITHMETIC, read_number
 from methodologies.engine.quantities import DIMENSIONS, Quantity, read_quantity
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Field, Raw
-from methodologies.engine.tallies import OWN_KEYS
+from methodologies.engine.tallies.values import OWN_KEYS
 from methodologies.rules.shared.prefectures import PREFECTURES
 from monitoring.periods.coverage import days_of
 from projects.charts.items import chart_item

@@ -11,7 +11,7 @@ from methodologies.engine.description import by_label, describe
 from methodologies.engine.problems import quoted
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
-from methodologies.engine.tallies import OWN_KEYS
+from methodologies.engine.tallies.values import OWN_KEYS
 from methodologies.engine.text import in_japanese
 from monitoring.entries.records import ParticipantCodes, editable_part, entry_record
 from monitoring.models import Entry, Period

@@ -13,7 +13,10 @@ from django.utils.translation import gettext as _
 from methodologies.engine.dates import Span
 from methodologies.engine.problems import quoted
 from methodologies.engine.records import Raw
-from methodologies.engine.tallies import NOBODY, Line, OtherValues, Remembered
+from methodologies.engine.remembered import Remembered
+from methodologies.engine.tallies.standing import NOBODY
+from methodologies.engine.tallies.tally import Line
+from methodologies.engine.tallies.values import OtherValues
 from methodologies.tables.batches import Batch
 from methodologies.tables.schema import schema_of
 from monitoring.entries.inserting import NewEntry, insert_entries

@@ -13,8 +13,7 @@ from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from methodologies.digests import canonical_json, fingerprint
-from methodologies.engine.problems import Problem, Refused
-from methodologies.engine.project_file import MOST_PROBLEMS, too_many_problems
+from methodologies.engine.problems import MOST_PROBLEMS, Problem, Refused, too_many_problems
 from methodologies.engine.records import Raw
 from methodologies.models import DefaultValueSet
 from methodologies.tables.batches import Batch

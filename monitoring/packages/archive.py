@@ -9,7 +9,7 @@ from typing import BinaryIO, NoReturn
 
 from methodologies.digests import file_sha256
 from methodologies.engine.problems import Problem, Refused, quoted
-from methodologies.engine.project_file import LARGEST_FILE, MEGABYTE
+from methodologies.engine.project_json import LARGEST_FILE, MEGABYTE
 from methodologies.engine.text import Label, _
 
 MOST_FILES = 10_000

@@ -8,7 +8,7 @@ from typing import Any
 
 from methodologies import registry
 from methodologies.digests import canonical_json, seal, sha256
-from methodologies.engine import project_file
+from methodologies.engine import project_json
 from methodologies.engine.problems import Refused
 from methodologies.engine.records import Raw
 from methodologies.engine.text import _
@@ -37,7 +37,7 @@ def parsed(
     package: Package,
     verdict: Verdict,
     name: str,
-    parse: Callable[[bytes], dict[str, Any]] = project_file.parse,
+    parse: Callable[[bytes], dict[str, Any]] = project_json.parse,
 ) -> dict[str, Any] | None:
     if name in package.hashes:
         with reading(verdict, name):
@@ -48,7 +48,7 @@ def parsed(
 def _parse_ledger(content: bytes) -> dict[str, Any]:
     """Its results have a key for each entry, far more than a project file may have."""
     containers = content.count(b"{") + content.count(b"[")
-    if containers > 2 * project_file.MOST_CONTAINERS or content.count(b",") > 2 * project_file.MOST_VALUES:
+    if containers > 2 * project_json.MOST_CONTAINERS or content.count(b",") > 2 * project_json.MOST_VALUES:
         refuse(_("値の数が多すぎて読めません。"))
     return {**json.loads(content, parse_float=Decimal, parse_constant=str)}
 

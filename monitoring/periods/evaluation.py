@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import Min, QuerySet
 
 from methodologies.engine.records import Raw
-from methodologies.engine.tallies import Tally
+from methodologies.engine.tallies.tally import Tally
 from monitoring.models import Entry, Period
 from monitoring.tallies.storing import current_tally
 from projects.models import Participant

@@ -14,7 +14,7 @@ from methodologies.engine.numbers import read_number
 from methodologies.engine.problems import Invalid
 from methodologies.engine.quantities import read_quantity, units_like
 from methodologies.engine.records import Raw
-from methodologies.engine.tallies import Members
+from methodologies.engine.tallies.members import Members
 from methodologies.engine.text import _
 from methodologies.tables.schema import Column, schema_of
 from monitoring.periods.coverage import days_of

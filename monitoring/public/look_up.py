@@ -9,8 +9,8 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from methodologies.catalogue import translated
+from methodologies.engine.numbers import number
 from methodologies.tables.folding import narrowed
-from methodologies.typesetting import number
 from monitoring.certificates.models import Certificate
 from monitoring.credits import serials
 from monitoring.credits.ledger import Kind

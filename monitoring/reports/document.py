@@ -9,8 +9,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from methodologies.engine.description import Item, describe, table_item, value_item
+from methodologies.engine.numbers import number, tonnes
 from methodologies.engine.records import Raw
-from methodologies.typesetting import number, tonnes
 from monitoring.charts.monthly import monthly_items
 from monitoring.charts.period import result_charts
 from monitoring.models import Period

@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from methodologies.engine.description import Item, by_label, describe, value_item
-from methodologies.typesetting import number
+from methodologies.engine.numbers import number
 from monitoring.models import Period
 from monitoring.periods.services import settings_in_words
 from projects.audit.log import differences

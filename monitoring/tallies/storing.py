@@ -10,7 +10,9 @@ from django.db.models import F, Q, TextField
 from django.db.models.functions import Cast
 
 from methodologies.engine.records import Raw
-from methodologies.engine.tallies import NOBODY, Household, Line, Remembered, Tally, household_of
+from methodologies.engine.remembered import Remembered
+from methodologies.engine.tallies.standing import NOBODY, Household, household_of
+from methodologies.engine.tallies.tally import Line, Tally
 from monitoring.models import BlockRevision, BlockTally, Entry, Period
 from monitoring.tallies.models import BLOCKS, NOBODYS_BLOCK
 from projects.models import Project

@@ -5,9 +5,8 @@ from decimal import Decimal, localcontext
 from django.utils.translation import gettext as _
 
 from methodologies.engine.description import Item
-from methodologies.engine.numbers import ARITHMETIC, round_half_up
+from methodologies.engine.numbers import ARITHMETIC, round_half_up, tonnes
 from methodologies.engine.records import Raw
-from methodologies.typesetting import tonnes
 from projects.charts.items import TONNES, chart_item
 from projects.plans.models import span_of
 

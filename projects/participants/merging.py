@@ -11,9 +11,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from methodologies.digests import fingerprint
+from methodologies.engine.numbers import tonnes
 from methodologies.engine.records import Raw
 from methodologies.engine.text import in_japanese
-from methodologies.typesetting import tonnes
 from projects.audit import log
 from projects.errors import NotNow, refuse
 from projects.models import ConsentEvent, Document, Participant, User

@@ -8,9 +8,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from methodologies.digests import sha256
-from methodologies.engine.numbers import round_half_up
+from methodologies.engine.numbers import round_half_up, tonnes
 from methodologies.engine.records import Raw
-from methodologies.typesetting import tonnes
 from projects.charts.results import scaled_to
 from projects.models import Submission
 from projects.plans.models import span_of

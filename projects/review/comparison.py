@@ -9,9 +9,8 @@ from django.utils.translation import gettext as _
 from methodologies.engine import explanation
 from methodologies.engine.description import by_label, describe, in_one_line
 from methodologies.engine.inputs import Consent
-from methodologies.engine.numbers import readable
+from methodologies.engine.numbers import readable, tonnes
 from methodologies.engine.records import Raw
-from methodologies.typesetting import tonnes
 from projects.audit.log import differences
 from projects.models import Submission
 from projects.review.evaluation import Evaluation

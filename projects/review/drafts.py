@@ -10,10 +10,9 @@ from django.utils.translation import gettext as _
 from methodologies.engine import explanation
 from methodologies.engine.description import Item, table_item, value_item
 from methodologies.engine.methodology import Methodology
-from methodologies.engine.numbers import readable
+from methodologies.engine.numbers import readable, tonnes
 from methodologies.engine.records import Raw
 from methodologies.engine.text import Label
-from methodologies.typesetting import tonnes
 from projects.models import CountedSubject, Document, Submission
 from projects.pdf.japanese_dates import dates_with_era
 from projects.review.evaluation import Evaluation

@@ -15,7 +15,7 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.problems import Problem, Refused
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
-from methodologies.engine.tallies import Members, by_member, excluded_members
+from methodologies.engine.tallies.members import Members, by_member, excluded_members, weights_of
 from projects.models import Submission
 
 
@@ -68,10 +68,9 @@ class Evaluation:
         cls, file: dict[str, Any], members: Mapping[str, Members] | None = None, look_up: LookUp | None = None
     ) -> "Evaluation":
         members = members or {}
-        weights = {entry_id: behind.size for entry_id, behind in members.items()}
         try:
             methodology = project_file.methodology_of(file, registry.methodologies())
-            return cls(file, calculate(file, methodology, weights), [], members, look_up)
+            return cls(file, calculate(file, methodology, weights_of(members)), [], members, look_up)
         except Refused as refusal:
             return cls(file, None, refusal.problems, members, look_up)
 

@@ -4,7 +4,7 @@ import pytest
 
 from jverweb.demo.projects import demo_file
 from methodologies import registry
-from methodologies.typesetting import tonnes
+from methodologies.engine.numbers import tonnes
 from tests.browser import journeys
 from tests.programs import pdf_text
 from tests.scenes import fresh

@@ -9,7 +9,7 @@ from decimal import Decimal
 import pytest
 
 from jverweb.cli import main
-from methodologies.engine import project_file
+from methodologies.engine import problems, project_file
 from tests.methodologies.tables.tables import PROJECT, SALE, SALES, SAMPLES, cells, xlsx
 
 EXAMPLES = SAMPLES.parent / "examples" / "jver-e007"
@@ -166,7 +166,8 @@ def test_damage_far_down_a_table(with_tables):
 
 
 def test_errors_stop_at_their_limit(with_tables, monkeypatch):
-    monkeypatch.setattr(project_file, "MOST_PROBLEMS", 3)
+    for module in (problems, project_file):
+        monkeypatch.setattr(module, "MOST_PROBLEMS", 3)
     errors = with_tables(("firewood_sale", SALES + SALE * 9))["errors"]
     assert [error.get("row") for error in errors] == [3, 4, 5, None]
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from methodologies import registry
-from methodologies.engine import explanation, project_file
+from methodologies.engine import explanation, project_json
 from methodologies.engine.problems import Refused
 
 EXAMPLES = sorted((Path(__file__).parent.parent / "examples").glob("*/*.json"))
@@ -20,7 +20,7 @@ def test_every_methodology_has_examples():
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_example(path):
     expected = json.loads(path.with_suffix(".expected").read_text(encoding="utf-8"))
-    document = project_file.parse(path.read_bytes())
+    document = project_json.parse(path.read_bytes())
     if "error" in expected:
         with pytest.raises(Refused) as refusal:
             registry.calculate(document)

@@ -9,7 +9,7 @@ import pytest
 from python_calamine import load_workbook
 
 from methodologies import registry
-from methodologies.engine import project_file
+from methodologies.engine import project_file, project_json
 from methodologies.engine.problems import Refused
 from methodologies.engine.reading import Reading
 from methodologies.tables import project, writing
@@ -94,7 +94,7 @@ def part(content, name="xl/worksheets/sheet1.xml"):
 @both_formats
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: f"{path.parent.name}/{path.stem}")
 def test_every_example_gives_the_same_tonnes_through_tables(path, format):
-    document = project_file.parse(path.read_bytes())
+    document = project_json.parse(path.read_bytes())
     methodology = registry.methodologies()[document["methodology"]]
     expected, context = registry.calculate(document).as_json(), project_file.reading_of(document, methodology)
     rows = {"participants": document.pop("participants", [])}

@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from methodologies import registry
-from methodologies.engine import project_file
+from methodologies.engine import project_json
 from methodologies.engine.dates import read_date
 from methodologies.engine.numbers import read_number
 from methodologies.engine.problems import Invalid, Refused
@@ -260,7 +260,7 @@ def test_any_text_survives_an_export(format, text):
 
 def assert_calculated_or_refused(content):
     try:
-        result = registry.calculate(project_file.parse(content))
+        result = registry.calculate(project_json.parse(content))
     except Refused as refusal:
         assert refusal.problems
     else:

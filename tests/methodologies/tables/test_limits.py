@@ -6,7 +6,7 @@ import struct
 import pytest
 
 from methodologies import registry
-from methodologies.engine import project_file
+from methodologies.engine import project_json
 from methodologies.engine.problems import Refused
 from methodologies.tables import limits
 from methodologies.tables.reader import Table
@@ -150,17 +150,17 @@ def test_formatting_far_from_the_table_is_harmless():
     ],
 )
 def test_project_file_limits(monkeypatch, limit, content, cause):
-    monkeypatch.setattr(project_file, limit, 2)
+    monkeypatch.setattr(project_json, limit, 2)
     with pytest.raises(Refused, match=cause):
-        project_file.parse(content)
+        project_json.parse(content)
 
 
 def test_project_file_with_endless_keys():
     objects = b",".join(b'{"%d":0}' % number for number in range(100_001))
     with pytest.raises(Refused, match="項目名の種類"):
-        project_file.parse(b"[" + objects + b"]" + b" " * 20 * 2**20)
+        project_json.parse(b"[" + objects + b"]" + b" " * 20 * 2**20)
     with pytest.raises(Refused, match="項目の数"):
-        project_file.parse(b"{" + b'"a":0,' * 200_000 + b'"b":0}')
+        project_json.parse(b"{" + b'"a":0,' * 200_000 + b'"b":0}')
 
 
 @pytest.mark.parametrize(
@@ -171,7 +171,7 @@ def test_project_file_numbers(number):
         f'{{"id": "1", "kind": "firewood_sale", "date": "2019-05-01", "package": "束", "count": {number}}}'
     )
     with pytest.raises(Refused) as refused:
-        registry.calculate({**PROJECT, "entries": [project_file.parse(entry.encode())]})
+        registry.calculate({**PROJECT, "entries": [project_json.parse(entry.encode())]})
     assert [problem.code for problem in refused.value.problems] == ["range"]
 
 

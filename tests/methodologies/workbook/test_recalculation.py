@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from methodologies import registry
-from methodologies.engine import project_file
+from methodologies.engine import project_json
 from methodologies.engine.problems import Refused
 from methodologies.engine.trace import given, minimum, total
 from methodologies.workbook.formulas import spelt
@@ -36,7 +36,7 @@ def boiler(*entries):
 
 
 FILES = {
-    f"{path.parent.name}/{path.stem}": project_file.parse(path.read_bytes())
+    f"{path.parent.name}/{path.stem}": project_json.parse(path.read_bytes())
     for path in EXAMPLES
     if not path.stem.startswith("refused")
 } | {

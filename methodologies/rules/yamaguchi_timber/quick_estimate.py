@@ -7,6 +7,7 @@ from methodologies.engine.reading import Reading
 from methodologies.engine.text import _
 from methodologies.rules.shared.quick_estimate import BUILDINGS, MOST, written
 from methodologies.rules.shared.trees import TREE_NAMES
+from methodologies.rules.yamaguchi_timber.inputs import TimberUse
 
 
 class TimberBuilding(QuickEstimate):
@@ -28,4 +29,4 @@ class TimberBuilding(QuickEstimate):
     def sketch(self, reading: Reading, year: Span) -> Sketch:
         use = {"building": str(_("未定")), "species": self.species, "amount": written(self.volume, "m3")}
         assumption = _("木材はすべて山口県産の%(species)sとしました。建物の名前は「未定」としています。")
-        return Sketch({}, {"timber_use": [use]}, [assumption % {"species": self.species}])
+        return Sketch({}, {TimberUse.kind: [use]}, [assumption % {"species": self.species}])

@@ -9,15 +9,10 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.problems import Refused
 from methodologies.engine.reading import Reading
 from methodologies.engine.records import Columns, Raw
-from methodologies.engine.tallies import (
-    NOBODY,
-    Household,
-    OtherValues,
-    Tally,
-    by_member,
-    excluded_members,
-    household_of,
-)
+from methodologies.engine.tallies.members import by_member, excluded_members, weights_of
+from methodologies.engine.tallies.standing import NOBODY, Household, household_of
+from methodologies.engine.tallies.tally import Tally
+from methodologies.engine.tallies.values import OtherValues
 
 # Batches of entries, each of one kind that adds up. None stands for one with unreadable values.
 Ledgers = Iterable[tuple[str, Columns | None]]
@@ -53,7 +48,7 @@ def tallied_result(
         "entries": [*others, *stand_ins.entries],
     }
     try:
-        result = calculate({**document, **condensed}, methodology, stand_ins.weights)
+        result = calculate({**document, **condensed}, methodology, weights_of(stand_ins.members))
     except Refused:
         return None
     terms = result.details["entries_by_term"]
