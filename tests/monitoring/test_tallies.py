@@ -18,7 +18,6 @@ from monitoring.reports.document import report_draft, report_outline
 from monitoring.reports.gaps import calculation_gaps
 from projects.models import Project
 from projects.participants.consent import record_withdrawal
-from tests import scenes
 from tests.monitoring.imports.scenes import ROSTER, SALES, applied, sales
 from tests.scenes import SALE, fresh
 
@@ -96,6 +95,16 @@ def test_advice_and_the_preview_are_those_of_the_entries_themselves(operator, pe
     assert [each.entry_id for each in found] == ["S1"]
     assert found == unusual_values(whole.methodology, whole.project_file["entries"], ())
     assert report_outline(period.document).chapters == report_draft(period.document).chapters
+
+
+def test_a_household_with_two_reasons_is_asked_the_same(operator, period):
+    applied(
+        operator, imports.for_participants(period.project), ROSTER + "Q,見本 Q,灯油,2011-06-15,署名,いいえ,\n"
+    )
+    applied(operator, sales(period), SALES + "N2,2011-05-01,Q,束,1,ナラ\nN1,2011-07-01,Q,束,1,ナラ\n")
+    fast, slow = (missing_consent(each(fresh(period))) for each in (quick_evaluation, live_evaluation))
+    assert fast == slow
+    assert "約束" in slow.asks[0].reason
 
 
 def test_a_fault_names_every_entry_that_has_it(operator, period):
