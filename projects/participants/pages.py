@@ -44,4 +44,11 @@ def tab_of(request: Request, project: Project) -> dict[str, Any]:
 
 def with_answers(project: Project, people: Iterable[Participant]) -> list[tuple[Participant, str]]:
     questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
-    return [(each, in_one_line(describe(questions, each.answers, reading))) for each in people]
+    words: dict[str, str] = {}  # most households answer alike
+
+    def in_words(answers: dict[str, Any]) -> str:
+        if (key := repr(answers)) not in words:
+            words[key] = in_one_line(describe(questions, answers, reading))
+        return words[key]
+
+    return [(each, in_words(each.answers)) for each in people]
