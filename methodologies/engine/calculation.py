@@ -93,7 +93,7 @@ def _result(run: Run[Any], outcome: Outcome, methodology: Methodology) -> Result
         "trace": trace,
     }
     details = {
-        "excluded": {entry_id: exclusion.code for entry_id, exclusion in run.excluded.items()},
+        "excluded": {entry_id: run.excluded[entry_id].code for entry_id in sorted(run.excluded)},
         "entries_by_term": writer.entries,
         "claims": [asdict(claim) for claim in methodology.claims(run)] if methodology.claims else [],
     }

@@ -8,6 +8,7 @@ from typing import Any
 
 from methodologies.engine.defaults import Defaults, DefaultTable
 from methodologies.engine.dossier import Condition, EvidenceItem, Letter, Note, Parameter, Section
+from methodologies.engine.fields import Number
 from methodologies.engine.inputs import Entry, Participant, Settings
 from methodologies.engine.numbers import round_half_up
 from methodologies.engine.quick_estimate import QuickEstimate
@@ -74,6 +75,13 @@ class Claim:
     last: str
 
 
+def _can_be_tallied(kind: type[Entry]) -> bool:
+    """A stand-in is dated at the start of its month, which would move the share of an entry with more days."""
+    summed = kind.fields.get(kind.adds_up)
+    is_always_written = isinstance(summed, Number) and summed.required and not (summed.when or summed.infer)
+    return is_always_written and kind.span is Entry.span
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Methodology:
     id: str
@@ -110,6 +118,14 @@ class Methodology:
     estimate_must_reduce: bool = False
     # One for each activity under which the public estimator offers this methodology.
     quick_estimates: Sequence[type[QuickEstimate]] = ()
+
+    def __post_init__(self) -> None:
+        for kind in self.entry_kinds:
+            if kind.adds_up and (self.claims or not _can_be_tallied(kind)):
+                raise TypeError(
+                    f"{kind.__name__}.adds_up must name a Number that is always required, in an entry of "
+                    "one day, in a methodology without claims."
+                )
 
     @cached_property
     def kinds(self) -> dict[str, type[Entry]]:

@@ -119,6 +119,7 @@ class Run(Generic[S]):
             self.excluded[entry.id] = exclusion
 
     def warn(self, code: str, message: Label, field: str = "") -> None:
+        """Name an entry by its id in the message, not by its path: a tally changes the entries' positions."""
         warning = {"code": code, "field": field, "message": str(message)}
         if warning not in self.warnings:
             self.warnings.append(warning)

@@ -8,8 +8,8 @@ from methodologies.engine.records import Raw
 from projects.review.evaluation import Evaluation
 
 # The exclusions that asking can cure, by the codes that rules give them.
-_FOR_CONSENT = ("no_consent", "before_consent", "no_stove_pledge")
 _FOR_ANSWERS = "no_replaced_fuel"
+_CURABLE = ("no_consent", "before_consent", "no_stove_pledge", _FOR_ANSWERS)
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def missing_consent(evaluation: Evaluation) -> MissingConsent | None:
     lost = [
         (entry_id, evaluation.entries[entry_id].get("participant"), reason)
         for entry_id, reason in evaluation.excluded.items()
-        if reason in (*_FOR_CONSENT, _FOR_ANSWERS, "after_withdrawal")
+        if reason in (*_CURABLE, "after_withdrawal")
     ]
     if not lost:
         return None
@@ -69,7 +69,9 @@ def missing_consent(evaluation: Evaluation) -> MissingConsent | None:
         for code in evaluation.participants_of(entry_id)
         if code
     ]
-    reasons, counts = dict(real), Counter(code for code, _reason in real)
+    # Of several reasons, the last in this order: a tally does not keep the order of the entries.
+    reasons = dict(sorted(set(real), key=lambda each: _CURABLE.index(each[1])))
+    counts = Counter(code for code, _reason in real)
     weight = evaluation.weight
     return MissingConsent(
         asks=[

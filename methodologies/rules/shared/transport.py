@@ -236,7 +236,7 @@ def _vehicle_emissions(
         if entry.ambiguous:
             message = _("運搬 %(id)s には複数の方法の値があります。「%(method)s」で算定しました。")
             run.warn(
-                "several_methods", message % {"id": entry.id, "method": METHODS[entry.method]}, entry.path
+                "several_methods", message % {"id": entry.id, "method": METHODS[entry.method]}, "entries"
             )
     fuel = (
         fuels.fuel_amount(run, "運", alike, clause=clause)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
@@ -9,7 +10,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from methodologies import registry
+from methodologies.engine import explanation
+from methodologies.engine.fields import Measure, Number
+from methodologies.engine.inputs import SpanEntry
 from methodologies.engine.problems import Refused
+from methodologies.engine.records import record_of
+from methodologies.rules.jver_e007.inputs import FirewoodSale
 from methodologies.tables import project
 
 FIREWOOD = registry.methodologies()["jver-e007"]
@@ -94,13 +100,18 @@ def ledgers(draw):
     return document, sales
 
 
-def from_table(document, sales):
+def source(kind, columns, rows):
     text = io.StringIO()
-    writer = csv.DictWriter(text, COLUMNS)
+    writer = csv.DictWriter(text, columns)
     writer.writeheader()
-    writer.writerows(sales)
-    source = project.Source("firewood_sale", "sales.csv", io.BytesIO(text.getvalue().encode()))
-    result = project.calculate(document, FIREWOOD, [source]).as_json()
+    writer.writerows(rows)
+    return project.Source(kind, f"{kind}.csv", io.BytesIO(text.getvalue().encode()))
+
+
+def from_table(document, sales, *later):
+    result = project.calculate(
+        document, FIREWOOD, [source("firewood_sale", COLUMNS, sales), *later]
+    ).as_json()
     del result["tables"]
     return result
 
@@ -117,7 +128,12 @@ def test_a_tally_gives_the_same_result_as_each_entry():
     def holds(ledger):
         document, sales = ledger
         entries = [*document["entries"], *({"kind": "firewood_sale", **sale} for sale in sales)]
-        assert from_table(document, sales) == registry.calculate(document | {"entries": entries}).as_json()
+        fast, slow = (
+            from_table(document, sales),
+            registry.calculate(document | {"entries": entries}).as_json(),
+        )
+        assert fast == slow
+        assert list(explanation.as_text(fast)) == list(explanation.as_text(slow))
 
     holds()
 
@@ -161,3 +177,33 @@ def test_a_participant_without_sales_is_checked_too(fault):
     with pytest.raises(Refused) as refusal:
         from_table(DOCUMENT | {"participants": [HOUSEHOLD, HOUSEHOLD | fault]}, [SALE])
     assert refusal.value.problems[0].field.startswith("participants[1].")
+
+
+@pytest.mark.usefixtures("only_by_tally")
+def test_a_warning_about_an_entry_does_not_depend_on_its_position():
+    route = {"cargo": "product", "from_prefecture": "岩手県", "to_prefecture": "秋田県"}
+    by_two_methods = {"fuel": "軽油", "amount": "10 l", "distance": "100 km", "economy": "5 km/l"}
+    trip = {"id": "T1", "date": "2011-12-01", **route, **by_two_methods}
+    entries = [SALE | {"kind": "firewood_sale"}, trip | {"kind": "transport"}]
+    fast = from_table(DOCUMENT, [SALE], source("transport", list(trip), [trip]))
+    assert "several_methods" in {warning["code"] for warning in fast["warnings"]}
+    assert fast == registry.calculate(DOCUMENT | {"entries": entries}).as_json()
+
+
+class Bill(SpanEntry):
+    adds_up = "count"
+    count = Number("数量")
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"entry_kinds": [Bill]},
+        {"entry_kinds": [record_of({"count": Number("数量", default=1)}, FirewoodSale)]},
+        {"entry_kinds": [record_of({"count": Measure("数量", "kg")}, FirewoodSale)]},
+        {"claims": lambda run: []},
+    ],
+)
+def test_what_a_tally_would_get_wrong_cannot_be_declared(change):
+    with pytest.raises(TypeError, match="adds_up"):
+        replace(FIREWOOD, **change)
