@@ -8,7 +8,7 @@ from methodologies.engine.text import _
 
 # Only divisions, π and logarithms ever fill 34 digits; the error stays far below the ninth decimal.
 ARITHMETIC = Context(prec=34)
-_EXACT = Context(prec=MAX_PREC)
+EXACT = Context(prec=MAX_PREC)
 
 NUMBER_PATTERN = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?"
 _NUMBER = re.compile(NUMBER_PATTERN)
@@ -31,12 +31,12 @@ def read_number(raw: object) -> Decimal:
 
 
 def round_half_up(number: Decimal, places: int) -> Decimal:
-    return number.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _EXACT)
+    return number.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, EXACT)
 
 
 def plain(number: Decimal) -> str:
     """Every digit, with no exponent and no trailing zeros."""
-    return f"{number.normalize(_EXACT):f}" if number else "0"
+    return f"{number.normalize(EXACT):f}" if number else "0"
 
 
 def readable(number: Decimal, places: int = 6) -> str:
@@ -44,7 +44,7 @@ def readable(number: Decimal, places: int = 6) -> str:
     if not number:
         return "0"
     shown = round_half_up(number, max(places, min(places - 1 - number.adjusted(), 2 * places)))
-    return f"{shown.normalize(_EXACT):,f}" if shown else "0"
+    return f"{shown.normalize(EXACT):,f}" if shown else "0"
 
 
 def number(amount: Decimal | str | int) -> str:

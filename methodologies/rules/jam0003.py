@@ -10,7 +10,7 @@ from methodologies.rules.shared.fuels import FuelUse
 from methodologies.rules.shared.jam_generation import Generation, GenerationSettings, displaced_grid_emissions
 from methodologies.rules.shared.jam_quick_estimate import BiomassPlant
 from methodologies.rules.shared.schemes import DOMESTIC_VER
-from methodologies.rules.shared.stages import stage_field
+from methodologies.rules.shared.stages import expects_stage, stage_field
 
 
 class PlantSettings(GenerationSettings, jam_supply.SupplySettings):
@@ -79,7 +79,7 @@ METHODOLOGY = Methodology(
             "l, kg, m3",
             _("重量計や流量計で測る。"),
             Frequency.UNSPECIFIED,
-            applies=jam_plan.expects_stage(FuelUse, "auxiliary"),
+            applies=expects_stage(FuelUse, "auxiliary"),
         ),
         *jam_plan.SUPPLY_PARAMETERS,
     ),

@@ -1,16 +1,15 @@
 """Numbers and units as people in Japan write them."""
 
 import re
-from decimal import MAX_PREC, Context, Decimal
+from decimal import Decimal
 
 from methodologies.engine.fields import Measure, Number
-from methodologies.engine.numbers import plain, read_number
+from methodologies.engine.numbers import EXACT, plain, read_number
 from methodologies.engine.problems import Invalid, quoted
 from methodologies.engine.quantities import DIMENSIONS
 from methodologies.engine.text import _
 from methodologies.tables.folding import as_text, matching_key, narrowed
 
-EXACT = Context(prec=MAX_PREC)
 _LONGEST = 100
 _AMOUNT = re.compile(
     r"(?P<sign>[-+△▲ー]?) ?(?P<yen>[¥\\]?) ?(?P<digits>[0-9][0-9,]*(?:\.[0-9]*)?|\.[0-9]+)"

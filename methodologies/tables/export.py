@@ -26,15 +26,13 @@ from methodologies.tables.writing import EXCEL_ROWS, Format, Sheet, Verbatim, wo
 _REMEMBERED = 10_000
 
 
-def write_template(file: BinaryIO, schema: Schema, reading: Reading) -> None:
-    """An empty xlsx with units, drop-down lists, text-formatted ids, and a sheet that explains each column."""
-    write_records(file, schema, (), reading, format="xlsx")
-
-
 def write_records(
     file: BinaryIO, schema: Schema, records: Iterable[Raw], reading: Reading, *, format: Format
 ) -> None:
-    """Records as a project file has them. A participant takes one row for each consent."""
+    """Records as a project file has them. A participant takes one row for each consent.
+
+    Without records, an xlsx is the template: units, drop-down lists, text-formatted ids and a guide.
+    """
     columns = [each for column in schema.columns for each in _with_unit(column)]
     header = [_heading(column) for column in columns]
     spellers = [(column.key.split("."), _speller(column, schema, reading)) for column in schema.columns]

@@ -13,11 +13,9 @@ from methodologies.engine.records import Field
 from methodologies.engine.text import _
 from methodologies.tables.amounts import read_count, read_measure
 from methodologies.tables.days import read_day
-from methodologies.tables.folding import as_text, matching_key, trimmed
+from methodologies.tables.folding import as_text, trimmed
 from methodologies.tables.identifiers import KnownIds, read_identifier
 from methodologies.tables.words import Vocabulary, read_flag
-
-__all__ = ["cell_reader", "matching_key", "read_cell"]
 
 CellReader = Callable[[object], Any]
 

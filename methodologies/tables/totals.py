@@ -8,10 +8,10 @@ from decimal import Decimal
 from typing import Any, Literal
 
 from methodologies.engine.fields import Choice
-from methodologies.engine.numbers import readable, round_half_up
+from methodologies.engine.numbers import EXACT, readable, round_half_up
 from methodologies.engine.problems import Invalid
 from methodologies.engine.text import _
-from methodologies.tables.amounts import EXACT, split_amount
+from methodologies.tables.amounts import split_amount
 from methodologies.tables.batches import Batch
 from methodologies.tables.cells import Days
 from methodologies.tables.files.book import Line

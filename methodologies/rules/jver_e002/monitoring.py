@@ -12,6 +12,7 @@ from methodologies.rules.jver_e002.settings import written_boilers, written_fuel
 from methodologies.rules.shared.electricity import ElectricityUse
 from methodologies.rules.shared.fuels import FuelUse
 from methodologies.rules.shared.monitoring import JVER_EMISSION_PARAMETERS
+from methodologies.rules.shared.stages import expects_stage
 
 
 def _offers(kind: type[Entry]) -> Callable[[Answers], bool]:
@@ -45,9 +46,7 @@ def _at_stage(row: Parameter, stage: str, subscript: str, where: Label) -> Param
         symbol=f"{row.symbol}_{subscript}",
         label=where,
         covers=lambda entry: entry.stage == stage and not getattr(entry, "forklift", False),
-        applies=lambda answers: any(
-            each.get("kind") == kind.kind and each.get("stage") == stage for each in answers.estimate
-        ),
+        applies=expects_stage(kind, stage),
     )
 
 

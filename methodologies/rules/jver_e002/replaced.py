@@ -9,7 +9,7 @@ from methodologies.engine.numbers import readable
 from methodologies.engine.reading import Reading
 from methodologies.engine.run import Run, grouped
 from methodologies.engine.text import Label, _
-from methodologies.engine.trace import Constant, Ruling, Term, Value, default, given, step, total
+from methodologies.engine.trace import Ruling, Term, Value, default, given, step, total
 from methodologies.rules.shared import fuels
 from methodologies.rules.shared.fuels import FuelRow
 
@@ -119,8 +119,4 @@ class FuelMix:
         row, symbol = self.run.defaults.of(FuelRow)[each.fuel], f"Q_{each.fuel}"
         if not each.is_metered_gas(row):
             return given(symbol, label, each.amount, fuels.fuel_unit(row, each.heat_value))
-        assert each.temperature and each.pressure
-        freezing = Constant("273.15")
-        cooled = freezing / (freezing + given("T", _("ガスの温度"), each.temperature, "°C"))
-        expanded = given("P", _("ガスの絶対圧"), each.pressure, "kPa") / Constant("101.325")
-        return given(symbol, label, each.amount, "m3") * cooled * expanded / 1000
+        return fuels.normal_volume(given(symbol, label, each.amount, "m3"), each)

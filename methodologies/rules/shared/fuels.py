@@ -13,7 +13,7 @@ from methodologies.engine.reading import Reading
 from methodologies.engine.records import When
 from methodologies.engine.run import Run, grouped
 from methodologies.engine.text import Label, _
-from methodologies.engine.trace import Constant, Ruling, Term, default, given, step, total
+from methodologies.engine.trace import Constant, Ruling, Term, Value, default, given, step, total
 from methodologies.rules.shared.stages import STAGES, stage_field
 
 AMOUNT_UNITS = ("l", "kl", "kg", "t", "m3", "Nm3", "千Nm3")
@@ -188,6 +188,15 @@ class FuelUse(Burning):
 B = TypeVar("B", bound=Burning)
 
 
+def normal_volume(metered_m3: Value, gas: Burning) -> Value:
+    """In 千Nm3, from the temperature and pressure at the meter."""
+    assert gas.temperature and gas.pressure
+    temperature = given("T", _("ガスの温度"), gas.temperature, "°C")
+    pressure = given("P", _("ガスの絶対圧"), gas.pressure, "kPa")
+    freezing = Constant(_ZERO_CELSIUS)
+    return metered_m3 * (freezing / (freezing + temperature)) * (pressure / Decimal("101.325")) / 1000
+
+
 def fuel_amount(run: Run[Any], subscript: str, alike: Sequence[B], *, clause: Label) -> Term:
     """The summed `amount` of entries with one `fuel_key`, in the unit of their heat value."""
     first = alike[0]
@@ -196,16 +205,11 @@ def fuel_amount(run: Run[Any], subscript: str, alike: Sequence[B], *, clause: La
     if not first.is_metered_gas(row):
         unit = fuel_unit(row, first.heat_value)
         return run.summed(f"FC_{subscript}", label, alike, lambda entry: entry.amount.to(unit), unit)
-    assert first.temperature and first.pressure
     metered = run.summed("V_計", _("計量したガスの体積"), alike, lambda entry: entry.amount.to("m3"), "m3")
-    temperature = given("T", _("ガスの温度"), first.temperature, "°C")
-    pressure = given("P", _("ガスの絶対圧"), first.pressure, "kPa")
-    freezing = Constant(_ZERO_CELSIUS)
-    normal = metered * (freezing / (freezing + temperature)) * (pressure / Decimal("101.325")) / 1000
     return step(
         f"FC_{subscript}",
         _("%(amount)s（温度・圧力補正後）") % {"amount": label},
-        normal,
+        normal_volume(metered, first),
         _GAS_UNIT,
         clause=clause,
     )

@@ -1,13 +1,11 @@
 """The parts of a plan that the three JAM methodologies have in common."""
 
-from collections.abc import Callable
-
-from methodologies.engine.dossier import Answers, Condition, EvidenceItem, Frequency, Note, Parameter
-from methodologies.engine.inputs import Entry
+from methodologies.engine.dossier import Condition, EvidenceItem, Frequency, Note, Parameter
 from methodologies.engine.text import _
 from methodologies.rules.shared.electricity import ElectricityUse
 from methodologies.rules.shared.fuels import FuelUse
 from methodologies.rules.shared.jam_generation import Generation
+from methodologies.rules.shared.stages import expects_stage
 from methodologies.rules.shared.transport import Transport
 
 DRAFT_STATUS = _("確定した方法論ではなく、「国内VER 方法論(案)」に収められた案に基づいています。")
@@ -38,12 +36,6 @@ PLANT_EVIDENCE = (
         _("発電量と補機の消費をどこで測るかを示します（5.）。"),
     ),
 )
-
-
-def expects_stage(kind: type[Entry], stage: str) -> Callable[[Answers], bool]:
-    return lambda answers: any(
-        row.get("kind") == kind.kind and row.get("stage") == stage for row in answers.estimate
-    )
 
 
 _FROM_SLIPS = _("使った量を測るか、燃料の購入伝票から見積もる。")

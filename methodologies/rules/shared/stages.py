@@ -1,6 +1,10 @@
 """The stages of a project at which fuel and electricity are used."""
 
+from collections.abc import Callable
+
+from methodologies.engine.dossier import Answers
 from methodologies.engine.fields import Choice
+from methodologies.engine.inputs import Entry
 from methodologies.engine.text import _
 from methodologies.engine.trace import Ruling
 
@@ -14,3 +18,9 @@ COUNTED_WHOLE = Ruling(
 
 def stage_field(*stages: str) -> Choice:
     return Choice(_("工程"), {stage: STAGES[stage] for stage in stages})
+
+
+def expects_stage(kind: type[Entry], stage: str) -> Callable[[Answers], bool]:
+    return lambda answers: any(
+        row.get("kind") == kind.kind and row.get("stage") == stage for row in answers.estimate
+    )

@@ -13,7 +13,7 @@ from methodologies.engine import project_file, project_json
 from methodologies.engine.problems import Refused
 from methodologies.engine.reading import Reading
 from methodologies.tables import project, writing
-from methodologies.tables.export import write_error_rows, write_records, write_template
+from methodologies.tables.export import write_error_rows, write_records
 from methodologies.tables.reader import Table
 from methodologies.tables.schema import kinds_of, schema_of, schema_of_defaults
 from tests.methodologies.tables.tables import (
@@ -175,13 +175,13 @@ def test_more_rows_than_a_sheet_holds_are_not_dropped(monkeypatch):
 def test_every_template_reads_as_its_own_kind(name, kind):
     methodology = registry.methodologies()[name]
     schema, context = schema_of(methodology, kind), methodology.reading(methodology.bundled_defaults(), {})
-    opened = Table(written(write_template, schema, context), schema, context)
+    opened = Table(written(write_records, schema, (), context, format="xlsx"), schema, context)
     assert (clean_records(opened), opened.layout.ignored) == ([], [])
     assert opened.layout.mapped.keys() >= {column.key for column in schema.columns}
 
 
 def test_a_template_has_units_lists_and_text_ids():
-    content = written(write_template, schema_of(FIREWOOD, "firewood_sale"), reading())
+    content = exported((), "firewood_sale", "xlsx")
     header, sheet = grid(content)[0], part(content)
     assert header[:6] == ["伝票番号", "販売日", "参加者ID", "荷姿", "数量", "樹種"]
     assert {"容積密度（実測値）(t/m3)", "単位発熱量（実測値）の単位"} < set(header)

@@ -7,7 +7,8 @@ from methodologies.engine.inputs import Consent
 from methodologies.engine.problems import Invalid
 from methodologies.rules.jver_e007.heating import Heating
 from methodologies.rules.shared.prefectures import PREFECTURES
-from methodologies.tables.spelling import matching_key, read_cell
+from methodologies.tables.folding import matching_key
+from methodologies.tables.spelling import read_cell
 from tests.methodologies.tables.tables import FIREWOOD, reading
 
 SALE, TRANSPORT, POWER = (FIREWOOD.kinds[kind] for kind in ("firewood_sale", "transport", "electricity_use"))
