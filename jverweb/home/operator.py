@@ -39,9 +39,9 @@ class Card:
 
     @property
     def track(self) -> list[Stage]:
-        return (
-            [] if self.facts.stage == Stage.REJECTED else [each for each in Stage if each != Stage.REJECTED]
-        )
+        if self.facts.stage == Stage.REJECTED or self.facts.plan.is_shelved:
+            return []
+        return [each for each in Stage if each != Stage.REJECTED]
 
     @property
     def findings(self) -> list[tuple[Any, bool]]:
