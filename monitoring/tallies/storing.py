@@ -27,7 +27,7 @@ def current_tally(period: Period, *, keep: bool = True) -> Tally:
     """`keep` stores the blocks that had to be made anew. A long transaction should not: it would lock them."""
     methodology = period.project.methodology
     # Read before the entries: a change in between then leaves a tally that is stale, never one that is wrong.
-    revisions = dict(BlockRevision.objects.filter(project=period.project_id).values_list("block", "revision"))
+    revisions = _revisions(period)
     basis = [_FORMAT, str(period.span), methodology.version, methodology.tallied_kinds]
     wanted = {block: repr([revisions.get(block, 0), *basis]) for block in _ALL}
     whole, stale = _empty(period), set(_ALL)
@@ -37,6 +37,9 @@ def current_tally(period: Period, *, keep: bool = True) -> Tally:
             whole.add_json(groups)
             stale.remove(block)
     made = _from_entries(period, stale, {}) if stale else {}
+    # The blocks were read at different moments, so a sale that moved from one to another could count twice.
+    if len(_revisions(period).items() - revisions.items()) > 1:
+        return tally_supposing(period, {})
     if keep and made:
         _store(
             [
@@ -47,6 +50,10 @@ def current_tally(period: Period, *, keep: bool = True) -> Tally:
     for tally in made.values():
         whole.merge(tally)
     return whole
+
+
+def _revisions(period: Period) -> dict[int, int]:
+    return dict(BlockRevision.objects.filter(project=period.project_id).values_list("block", "revision"))
 
 
 def tally_supposing(period: Period, participants: Mapping[str, Raw]) -> Tally:

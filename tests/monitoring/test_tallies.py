@@ -16,6 +16,8 @@ from monitoring.periods.services import change_days, change_settings
 from monitoring.periods.unusual import unusual_values
 from monitoring.reports.document import report_draft, report_outline
 from monitoring.reports.gaps import calculation_gaps
+from monitoring.tallies import storing
+from monitoring.tallies.models import BLOCKS
 from projects.models import Project
 from projects.participants.consent import record_withdrawal
 from tests.monitoring.imports.scenes import ROSTER, SALES, applied, sales
@@ -172,6 +174,19 @@ def test_reading_neither_waits_for_a_writer_nor_keeps_what_it_changes(transactio
         read.set()
         writer.join()
     assert agreed(period) == pytest.approx(2 * before)
+
+
+def test_a_sale_that_moves_while_the_blocks_are_read_counts_once(operator, period, monkeypatch):
+    other = scenes.household(operator, period.project, "002", name="見本 二郎")
+    before, read_entries = agreed(period), storing._from_entries
+    BlockTally.objects.filter(block=other.pk % BLOCKS).delete()
+
+    def move_then_read(*arguments):
+        Entry.objects.update(participant=other)
+        return read_entries(*arguments)
+
+    monkeypatch.setattr(storing, "_from_entries", move_then_read)
+    assert quick_evaluation(fresh(period)).result.tonnes == before
 
 
 def test_migrating_forgets_tallies_if_a_trigger_was_missing(transactional_db, period):
