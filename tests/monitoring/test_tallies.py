@@ -20,6 +20,7 @@ from monitoring.tallies import storing
 from monitoring.tallies.models import BLOCKS
 from projects.models import Project
 from projects.participants.consent import record_withdrawal
+from tests import scenes
 from tests.monitoring.imports.scenes import ROSTER, SALES, applied, sales
 from tests.scenes import SALE, fresh
 
