@@ -25,7 +25,7 @@ from tests import scenes
 from tests.monitoring.imports.scenes import downloaded, previewed
 from tests.programs import pdf_text
 from tests.projects.consent_scenes import REQUEST
-from tests.review.acts import edit_step, sell
+from tests.projects.review.acts import edit_step, sell
 
 MARKUP = "\"'><blink>見本"
 FORMULA = "=1+1"

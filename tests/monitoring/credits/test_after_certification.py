@@ -16,7 +16,7 @@ from projects.review.consent_effect import consent_effect
 from tests import scenes
 from tests.monitoring.credits import scenes as credits
 from tests.projects.consent_scenes import BUNDLE, faults, give, sell, withdraw
-from tests.review.acts import move, status
+from tests.projects.review.acts import move, status
 
 LOWER = "認証された結果より少なくなります"
 

@@ -8,7 +8,7 @@ from projects.plans.services import submit_plan
 from projects.review.comments.services import COMMENTS_AN_HOUR
 from projects.review.policy import set_policy
 from tests import scenes
-from tests.review.acts import edit_step, move
+from tests.projects.review.acts import edit_step, move
 
 
 @pytest.fixture

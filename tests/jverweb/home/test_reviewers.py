@@ -9,7 +9,7 @@ from projects.plans.services import create_project
 from projects.review.findings.services import answer_finding, raise_finding
 from projects.review.policy import assign_verifier, set_policy
 from tests import scenes
-from tests.review.acts import move, sell
+from tests.projects.review.acts import move, sell
 
 
 def test_each_reviewer_sees_their_own_turn_and_their_own_answered_findings(

@@ -9,7 +9,7 @@ from projects.review.findings.services import raise_finding
 from projects.review.policy import assign_verifier
 from projects.review.selectors import awaiting
 from tests import scenes
-from tests.review.acts import edit_step, move, status
+from tests.projects.review.acts import edit_step, move, status
 
 
 def test_the_turn_passes_between_administrator_and_verifier(admin, operator, verifier, assigned_plan, wait):

@@ -13,7 +13,7 @@ from projects.review.briefing import benchmark_rows, briefing, sample
 from projects.review.comparison import Comparison
 from projects.review.evaluation import Evaluation
 from tests import scenes
-from tests.review.acts import edit_step, move, resubmit, sell
+from tests.projects.review.acts import edit_step, move, resubmit, sell
 
 
 def test_the_sample_is_the_documented_draw_among_counted_entries(operator, project, period):

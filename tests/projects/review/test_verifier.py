@@ -10,7 +10,7 @@ from projects.review.findings.services import raise_finding
 from projects.review.policy import assign_verifier
 from projects.review.selectors import visible_documents, visible_submissions
 from tests import scenes
-from tests.review.acts import edit_step, move, resubmit, sell
+from tests.projects.review.acts import edit_step, move, resubmit, sell
 
 
 def crawl(client):

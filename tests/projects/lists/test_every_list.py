@@ -8,10 +8,10 @@ from monitoring.imports.services import for_participants
 from projects.models import Project
 from projects.review.policy import assign_verifier, set_policy
 from tests import scenes
-from tests.lists.reading import exported, listed
 from tests.monitoring.credits import scenes as credits
 from tests.monitoring.imports.scenes import previewed
 from tests.projects.consent_scenes import query_count
+from tests.projects.lists.reading import exported, listed
 
 NONSENSE = ["\0", "-", "--name", "9" * 5000, "²", "%_\\'\"", " ".join(map(chr, range(0x4E00, 0x4F00)))]
 SERIALS = "JW-999999999999999-9999-999999999999999"

@@ -12,7 +12,7 @@ from monitoring.models import Entry
 from projects.models import Organisation
 from projects.participants import consent
 from tests import scenes
-from tests.lists.reading import exported, listed
+from tests.projects.lists.reading import exported, listed
 
 URL = "/organisations/"
 

@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 from django.utils import timezone
 
-from tests.review.conftest import assigned_plan, assigned_report, plan, report, verifier
+from tests.projects.review.conftest import assigned_plan, assigned_report, plan, report, verifier
 
 __all__ = ["assigned_plan", "assigned_report", "plan", "report", "verifier"]
 

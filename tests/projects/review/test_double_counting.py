@@ -9,7 +9,7 @@ from projects.plans.services import submit_plan
 from projects.review.matches.selectors import matched_subjects, matches
 from projects.review.policy import assign_verifier, set_policy
 from tests import scenes
-from tests.review.acts import edit_step, move, resubmit, sell
+from tests.projects.review.acts import edit_step, move, resubmit, sell
 
 
 @pytest.fixture

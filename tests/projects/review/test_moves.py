@@ -17,7 +17,7 @@ from projects.review.moves import MOVES
 from projects.review.policy import assign_verifier, set_policy
 from projects.review.services import make_move, open_moves
 from tests import scenes
-from tests.review.acts import edit_step, move, resubmit, sell, status
+from tests.projects.review.acts import edit_step, move, resubmit, sell, status
 from tests.scenes import fresh
 
 

@@ -8,8 +8,8 @@ from projects.models import Role
 from projects.plans.services import submit_plan
 from projects.review.findings.services import raise_finding
 from tests import scenes
+from tests.projects.review.acts import move, status
 from tests.races import at_once
-from tests.review.acts import move, status
 from tests.scenes import fresh
 
 

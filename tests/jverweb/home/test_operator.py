@@ -21,7 +21,7 @@ from projects.plans.services import create_project, submit_plan
 from projects.review.findings.services import answer_finding, raise_finding
 from projects.review.policy import set_policy
 from tests import scenes
-from tests.review.acts import move, sell
+from tests.projects.review.acts import move, sell
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ from django.db import IntegrityError, connection, transaction
 from methodologies.append_only import remove_triggers
 from projects.audit.chain import verify_chain
 from projects.models import AuditEvent
-from tests.review.acts import move
+from tests.projects.review.acts import move
 
 
 def rehash(events):

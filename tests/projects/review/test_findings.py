@@ -8,7 +8,7 @@ from projects.review.findings.services import answer_finding, raise_finding
 from projects.review.findings.targets import listed_targets, stated_in
 from projects.review.policy import assign_verifier
 from tests import scenes
-from tests.review.acts import move, resubmit, sell
+from tests.projects.review.acts import move, resubmit, sell
 
 
 def on_sale(actor, report, text="伝票と束の数が違います。"):

@@ -8,7 +8,7 @@ import pytest
 from jverweb.languages import extraction
 from jverweb.languages.__main__ import CATALOGUE, update
 from jverweb.languages.faults import fault_in
-from tests.languages import source
+from tests.jverweb.languages import source
 
 # The demo's people write Japanese, and a server's start-up lines are printed in both languages at once.
 NOT_INTERFACE = (
