@@ -80,7 +80,10 @@ def test_the_certificate_of_non_use_is_one_page_ready_for_signing(operator, sign
     typed |= {"unused_until": "2011-03-31", "handling": "burnt"}
     text = pdf_text(signed_in(operator).post(url, typed).getvalue())
     assert text.count("\f") == 1
-    assert all(word in text for word in ("未利用証明書", "見本温泉御中", "2011年（平成23年）3月31日", "署名または押印"))
+    assert all(
+        word in text
+        for word in ("未利用証明書", "見本温泉御中", "2011年（平成23年）3月31日", "署名または押印")
+    )
 
 
 def test_a_long_figure_stays_on_one_line_in_its_table():
