@@ -17,6 +17,8 @@ from monitoring.periods.services import change_days, change_settings, delete_per
 from monitoring.reports.document import report_draft
 from monitoring.reports.services import submit_report
 from projects.errors import NotNow
+from projects.evidence.checklist import checklist
+from projects.evidence.services import attach_evidence
 from projects.models import AuditEvent
 from projects.participants.consent import record_withdrawal
 from projects.plans.answers import answers_of
@@ -142,7 +144,11 @@ def revise_stoves(admin, operator, project, stoves):
         if "stoves" in (each.settings_keys or ())
     )
     raw = {key: value for key, value in project.settings.items() if key in step.keys} | {"stoves": stoves}
-    return scenes.register(admin, operator, save_step(actor=operator, project=project, key=step.key, raw=raw))
+    project = save_step(actor=operator, project=project, key=step.key, raw=raw)
+    for row in checklist(project.document):
+        if row.is_missing:
+            attach_evidence(actor=operator, document=project.document, item=row.item.key, file=scenes.scan())
+    return scenes.register(admin, operator, project)
 
 
 def test_a_period_that_restated_nothing_gives_way_to_a_revised_plan(admin, operator, period, signed_in):
@@ -150,7 +156,8 @@ def test_a_period_that_restated_nothing_gives_way_to_a_revised_plan(admin, opera
     assert "計画が改訂されています" not in client.get(period.get_absolute_url()).text
     project = revise_stoves(admin, operator, period.project, stoves_of("70 %"))
     following = open_period(actor=operator, project=project, raw=FISCAL_2012)
-    assert following.settings["stoves"] == stoves_of("70 %") != fresh(period).settings["stoves"]
+    assert following.settings["stoves"] == stoves_of("70 %")
+    assert "stoves" not in fresh(period).settings
     assert "計画が改訂されています" not in client.get(following.get_absolute_url()).text
     assert "計画が改訂されています" in client.get(period.get_absolute_url()).text
 
