@@ -43,7 +43,7 @@ def set_retention(*, actor: User, scheme: Scheme, years: int) -> None:
 
 
 @dataclass(frozen=True)
-class Standing:
+class Retention:
     """One household. Until its retention time has a start, it has an `obstacle` and no `due_on`."""
 
     pk: int
@@ -59,12 +59,12 @@ class Standing:
         return self.due_on is not None and self.due_on <= timezone.localdate()
 
 
-def standings(project: Project) -> list[Standing]:
+def retentions(project: Project) -> list[Retention]:
     """Of everybody who is neither erased nor an alias, the earliest due first."""
-    return sorted(_standings(project), key=lambda each: each.due_on or date.max)
+    return sorted(_retentions(project), key=lambda each: each.due_on or date.max)
 
 
-def _standings(project: Project) -> Iterator[Standing]:
+def _retentions(project: Project) -> Iterator[Retention]:
     years = retention_years(project.methodology.scheme)
     obstacles, decided = _reports(project)
     obstacles = _look_alikes(project) | _waiting_requests(project) | obstacles
@@ -79,14 +79,14 @@ def _standings(project: Project) -> Iterator[Standing]:
         else:
             days = [(crediting_end, _("クレジット期間の終了"))] if crediting_end else []
         if years is None:
-            yield Standing(pk, code, name, _("保存期間が設定されていません。"))
+            yield Retention(pk, code, name, _("保存期間が設定されていません。"))
         elif pk in obstacles or not days:
-            yield Standing(pk, code, name, obstacles.get(pk) or _("クレジット期間が決まっていません。"))
+            yield Retention(pk, code, name, obstacles.get(pk) or _("クレジット期間が決まっていません。"))
         else:
             if pk in decided:
                 days.append((decided[pk], _("報告書の審査の終了")))
             start, cause = max(days)
-            yield Standing(pk, code, name, "", start, cause, _day_after(start, years))
+            yield Retention(pk, code, name, "", start, cause, _day_after(start, years))
 
 
 def _day_after(start: date, years: int) -> date:

@@ -15,7 +15,7 @@ from monitoring.erasure import imported, leftovers
 from monitoring.erasure.households import BATCH, Households, in_batches
 from monitoring.erasure.mentions import Mentions
 from monitoring.erasure.models import FileToDelete
-from monitoring.erasure.retention import standings
+from monitoring.erasure.retention import retentions
 from monitoring.models import Entry, RememberedMapping
 from projects.audit import log
 from projects.errors import NotNow
@@ -66,7 +66,7 @@ def _erase(
     search: imported.FileSearch,
     seen_imports: Collection[int] | None,
 ) -> None:
-    due = [each for each in standings(project) if each.pk in pks and each.is_due]
+    due = [each for each in retentions(project) if each.pk in pks and each.is_due]
     if not pks or len(due) != len(pks):
         raise NotNow(_("保存期間が過ぎていないか、すでに消去された参加者です。一覧を確かめてください。"))
     households = Households(project, pks)

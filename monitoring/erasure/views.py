@@ -16,7 +16,7 @@ from monitoring.erasure.households import Households
 from monitoring.erasure.imported import FileSearch
 from monitoring.erasure.lists import STANDING_LIST
 from monitoring.erasure.models import FileToDelete
-from monitoring.erasure.retention import MOST_YEARS, Standing, retention_years, set_retention, standings
+from monitoring.erasure.retention import MOST_YEARS, Retention, retention_years, retentions, set_retention
 from projects.errors import NotNow
 from projects.lists.showing import ShownList
 from projects.models import Project
@@ -46,7 +46,7 @@ class ErasureForm(forms.Form):
 @require_safe
 def overview(request: Request, project_id: int) -> HttpResponse:
     project = project_with_participants(request, project_id)
-    everybody = standings(project)
+    everybody = retentions(project)
     context = tab_of(request, project) | {
         "years": retention_years(project.methodology.scheme),
         **ShownList(request, STANDING_LIST, everybody).context,
@@ -78,16 +78,16 @@ def retention_page(request: Request, scheme: Scheme, back: str, **frame: Any) ->
 
 def erase_due(request: Request, project_id: int) -> HttpResponse:
     project = project_with_participants(request, project_id)
-    return _confirm(request, project, standings(project))
+    return _confirm(request, project, retentions(project))
 
 
 def erase_one(request: Request, participant_id: int) -> HttpResponse:
     participant = visible_participant(request, participant_id)
     project = participant.project
-    return _confirm(request, project, [each for each in standings(project) if each.pk == participant.pk])
+    return _confirm(request, project, [each for each in retentions(project) if each.pk == participant.pk])
 
 
-def _confirm(request: Request, project: Project, candidates: list[Standing]) -> HttpResponse:
+def _confirm(request: Request, project: Project, candidates: list[Retention]) -> HttpResponse:
     services.require_right(request.user, project)
     due, back = [each for each in candidates if each.is_due], reverse("erasure", args=[project.pk])
     pks = sorted(each.pk for each in due)

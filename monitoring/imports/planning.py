@@ -60,7 +60,7 @@ def _basis(upload: Import) -> list[int | None] | None:
     return [latest, DefaultValueSet.objects.aggregate(last=Max("pk"))["last"]]
 
 
-class Plan:
+class ImportPlan:
     def __init__(self, upload: Import, file: BinaryIO, progress: Progress) -> None:
         require_open_period(upload)
         self.basis = _basis(upload)
@@ -183,9 +183,9 @@ class Plan:
 
 
 @contextmanager
-def planned(upload: Import, progress: Progress) -> Iterator[Plan]:
+def planned(upload: Import, progress: Progress) -> Iterator[ImportPlan]:
     with upload.file.storage.open(upload.file.name or "", "rb") as file:
-        yield Plan(upload, cast(BinaryIO, file.file), progress)
+        yield ImportPlan(upload, cast(BinaryIO, file.file), progress)
 
 
 def _figures(evaluation: Evaluation) -> dict[str, Any]:

@@ -14,7 +14,7 @@ MOST_DIFFERENCES = 200
 
 
 @dataclass(frozen=True)
-class Finding:
+class Fault:
     code: Code
     file: str
     field: str
@@ -23,14 +23,14 @@ class Finding:
 
 @dataclass
 class Verdict:
-    findings: list[Finding] = field(default_factory=list)
+    findings: list[Fault] = field(default_factory=list)
     # By kind: the title, the hashes of the files as they are, and the amounts as submitted and recalculated.
     documents: dict[str, dict[str, str]] = field(default_factory=dict)
     # For an intact package, which hash the caller's own copy matched: "seal_sha256" or "content_sha256".
     confirmed_by: str | None = None
 
     def add(self, code: Code, file: str, message: Label, field: str = "") -> None:
-        if (finding := Finding(code, file, field, str(message))) not in self.findings:
+        if (finding := Fault(code, file, field, str(message))) not in self.findings:
             self.findings.append(finding)
 
     def add_differences(

@@ -1,4 +1,4 @@
-from monitoring.erasure.retention import set_retention, standings
+from monitoring.erasure.retention import retentions, set_retention
 from monitoring.erasure.services import erase_participants
 from monitoring.reports.services import submit_report
 from projects.review.services import make_move
@@ -18,7 +18,7 @@ def certify(admin, operator, period):
 
 
 def standing(project, code="001"):
-    return next(each for each in standings(scenes.fresh(project)) if each.code == code)
+    return next(each for each in retentions(scenes.fresh(project)) if each.code == code)
 
 
 def erase(actor, project, *codes):
