@@ -129,7 +129,12 @@ def estimate_term(request: Request, project_id: int, term_id: str) -> HttpRespon
     if evaluation is None:
         raise Http404
     return results.term_page(
-        request, evaluation, term_id, project=project, back=reverse("estimate", args=[project.pk])
+        request,
+        evaluation,
+        term_id,
+        is_estimate=True,
+        project=project,
+        back=reverse("estimate", args=[project.pk]),
     )
 
 

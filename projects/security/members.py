@@ -67,7 +67,7 @@ def reset_two_factor_page(request: Request, user_id: int) -> HttpResponse:
     return confirm_page(
         request,
         reset,
-        title=_("2段階認証の解除"),
+        title=_("%(name)s さんの2段階認証の解除") % {"name": user},
         intro=intro % {"name": user},
         button=_("解除する"),
         back=back,

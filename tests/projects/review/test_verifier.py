@@ -24,7 +24,8 @@ def crawl(client):
         assert response.status_code == 200, f"{source} links to {url}"
         pages[url] = response.text if response["Content-Type"].startswith("text/html") else ""
         links = re.findall(r'<a [^>]*href="([^"]*)"', pages[url])
-        waiting += [(urldefrag(urljoin(url, unescape(link))).url, url) for link in links]
+        reached = response.request["PATH_INFO"]  # after a redirect, relative links start from there
+        waiting += [(urldefrag(urljoin(reached, unescape(link))).url, url) for link in links]
     return pages
 
 
