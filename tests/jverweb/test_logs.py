@@ -67,7 +67,7 @@ def test_a_server_error_is_logged_by_its_route(operator, project, monkeypatch, l
     assert_is_useful_and_impersonal(logged())
 
 
-def test_a_refused_request_is_logged_without_what_it_sent(client, logged):
+def test_a_refused_request_is_logged_without_what_it_sent(db, client, logged):
     assert client.get("/invitations/tsuru/", headers={"Host": "tsuru.example"}).status_code == 400
     assert "DisallowedHost" in logged()
     assert "tsuru" not in logged()
