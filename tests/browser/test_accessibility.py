@@ -1,5 +1,6 @@
 """Every kind of page passes the inspection. The `visit` fixture also fails on script errors and CSP violations."""
 
+import re
 from collections import defaultdict
 from contextlib import nullcontext
 from itertools import count
@@ -47,14 +48,21 @@ def markup(visitor, address):
     return response.text if is_page else None
 
 
+def _download_held(page, html):
+    """A finished job's page asks for its file, which `markup` may have made the server discard."""
+    if not (refresh := re.search(r'http-equiv="refresh" content="0; url=([^"]+)"', html)):
+        return nullcontext()
+    page.route(f"**{refresh[1]}", lambda route: route.fulfill(status=204))
+    return page.expect_response(f"**{refresh[1]}")
+
+
 def tour(inspector, stops, desktop_every):
     """Inspects each (visitor, address, name) that is a page, unless one of its name had the same shape."""
     seen, number = set(), count()
     for visitor, address, name in stops:
         if (html := markup(visitor, address)) and (name, shape_of(html)) not in seen:
             seen.add((name, shape_of(html)))
-            starts_download = 'http-equiv="refresh" content="0;' in html
-            with visitor.page.expect_download() if starts_download else nullcontext():
+            with _download_held(visitor.page, html):
                 visitor.page.goto(address)
             inspector.inspect(visitor.page, (name, address), desktop=next(number) % desktop_every == 0)
     return {name for name, _shape in seen}
