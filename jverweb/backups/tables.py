@@ -3,7 +3,6 @@
 import base64
 import json
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import IO, Any
 
 from django.core.exceptions import ValidationError
@@ -12,6 +11,7 @@ from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 
 from jverweb.backups.layout import CannotRestore, Table
+from methodologies.engine.batching import batched
 
 _BAD_ROW = (DataError, IntegrityError, ValidationError, ValueError)
 
@@ -51,12 +51,12 @@ def file_names(model: type[models.Model]) -> Iterator[str]:
 
 def load(model: type[models.Model], table: Table, lines: Iterable[bytes]) -> None:
     """By plain SQL, so that no default, signal or automatic date touches a value."""
-    name, rest, count = model._meta.db_table, iter(lines), 0
+    name, count = model._meta.db_table, 0
     if sorted(table.columns) != sorted(_fields(model)):
         raise CannotRestore(_("表 %s の列が、記録されたマイグレーションと合いません。") % name)
     with connection.cursor() as cursor:
         cursor.execute(f"DELETE FROM {connection.ops.quote_name(name)}")  # a migration may have added rows
-    while batch := list(islice(rest, _rows_at_once(model))):
+    for batch in batched(lines, _rows_at_once(model)):
         try:
             _insert(model, table.columns, batch)
         except _BAD_ROW:

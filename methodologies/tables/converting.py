@@ -3,10 +3,11 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import islice, pairwise
+from itertools import pairwise
 from operator import itemgetter
 from typing import Any
 
+from methodologies.engine.batching import batched
 from methodologies.engine.fields import Choice
 from methodologies.engine.problems import Invalid, quoted
 from methodologies.engine.reading import Reading
@@ -47,9 +48,7 @@ class Converter:
         self._above: list[Any] = [""] * len(layout.headers)
 
     def batches(self, lines: Iterable[Line]) -> Iterator[Batch]:
-        lines = iter(lines)
-        while batch := list(islice(lines, _BATCH)):
-            yield self._convert(batch)
+        yield from map(self._convert, batched(lines, _BATCH))
         self._sorter.finish()
         if not self.findings.rows:
             self.findings.warn("no_rows", _("見出しの下に、取り込む行がありません。"))

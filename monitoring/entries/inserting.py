@@ -7,6 +7,7 @@ from typing import Any
 from django.db import connection
 
 from monitoring.models import Entry
+from monitoring.sqlite import pragma
 
 # The reference, the first and last days, the participant's key, the values as JSON, the note and the row.
 NewEntry = tuple[str, str, str, int | None, str, str, int]
@@ -30,10 +31,8 @@ def _into_postgresql(cursor: Any, batches: Iterable[Sequence[NewEntry]], shared:
 
 def _into_sqlite(cursor: Any, batches: Iterable[Sequence[NewEntry]], shared: tuple[Any, ...]) -> None:
     # The indexes fill in no order, and each page that falls out of the cache is written again.
-    (usual,) = cursor.execute("PRAGMA cache_size").fetchone()
-    cursor.execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
-    for batch in batches:
-        rows = ", ".join(["(?, ?, ?, ?, ?, ?, ?)"] * len(batch))
-        values = [*shared, *chain.from_iterable(batch)]
-        cursor.connection.execute(f"INSERT INTO {_TABLE} SELECT *, ?, ?, ?, ? FROM (VALUES {rows})", values)
-    cursor.execute(f"PRAGMA cache_size = {usual}")
+    with pragma("cache_size", -_CACHE_KIB):
+        for batch in batches:
+            rows = ", ".join(["(?, ?, ?, ?, ?, ?, ?)"] * len(batch))
+            statement = f"INSERT INTO {_TABLE} SELECT *, ?, ?, ?, ? FROM (VALUES {rows})"
+            cursor.connection.execute(statement, [*shared, *chain.from_iterable(batch)])

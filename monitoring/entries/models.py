@@ -26,11 +26,12 @@ def kinds_serving_other_periods(project: Project) -> list[str]:
 
 class EntryQuerySet(models.QuerySet["Entry"]):
     def bearing_on(self, period: "Period") -> "EntryQuerySet":
-        """Those with a day in the period, and those of kinds that serve other periods too."""
+        return self.dated_for(period).filter(project=period.project)
+
+    def dated_for(self, period: "Period") -> "EntryQuerySet":
+        """Of any project: those with a day in the period, and those of kinds that serve other periods too."""
         inside = models.Q(first_day__lte=period.last_day, last_day__gte=period.first_day)
-        return self.filter(
-            inside | models.Q(kind__in=kinds_serving_other_periods(period.project)), project=period.project
-        )
+        return self.filter(inside | models.Q(kind__in=kinds_serving_other_periods(period.project)))
 
     def beside(self, period: "Period") -> "EntryQuerySet":
         """The project's other entries."""

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain
 from operator import itemgetter
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.batching import batched
 from methodologies.engine.dates import Span
 from methodologies.engine.problems import quoted
 from methodologies.engine.records import Raw
@@ -83,8 +84,7 @@ class EntryTarget(Target):
         return Unnumbered(self, lambda references: (raw for raw, _span in self._stored(references)))
 
     def _stored(self, references: Iterable[str]) -> Iterator[tuple[Raw, Span]]:
-        rest = iter(references)
-        while some := list(islice(rest, _AT_ONCE)):
+        for some in batched(references, _AT_ONCE):
             yield from self.project.entries.filter(reference__in=some).with_notes()
 
     def take_all(self, batch: Batch) -> str:

@@ -9,7 +9,7 @@ from methodologies.engine.records import Raw
 from methodologies.engine.tallies.tally import Tally
 from monitoring.models import Entry, Period
 from monitoring.tallies.storing import current_tally
-from projects.models import Participant
+from projects.models import Participant, Project
 from projects.review.evaluation import Evaluation, build_project_file
 
 
@@ -42,6 +42,20 @@ def untallied_entries(period: Period) -> list[Raw]:
     return list(Entry.objects.bearing_on(period).filter(kind__in=kinds).order_by("first_day", "pk").as_raw())
 
 
+def _real_participants(
+    project: Project, others: Sequence[Raw], supposed: Mapping[str, Raw]
+) -> dict[str, Raw]:
+    """Those whom no stand-in replaces."""
+    people = project.participants.all()
+    if not project.methodology.tallied_kinds:
+        return {**{each["id"]: each for each in _participants(people)}, **supposed}
+    # One with each set of answers as well, since the engine checks those of everybody.
+    examples = people.order_by().values("answers").annotate(first=Min("pk")).values("first")
+    named = {entry["participant"] for entry in others if "participant" in entry}
+    needed = _participants(people.filter(pk__in=examples) | people.filter(code__in=named))
+    return {each["id"]: supposed.get(each["id"], each) for each in needed}
+
+
 def evaluation_of_tally(
     period: Period,
     tally: Tally,
@@ -51,17 +65,7 @@ def evaluation_of_tally(
     defaults: Raw | None = None,
 ) -> Evaluation:
     """`participants` and `defaults` are laid over the stored ones."""
-    project, people = period.project, period.project.participants.all()
-    if project.methodology.tallied_kinds:
-        # One with each set of answers as well, since the engine checks those of everybody.
-        examples = people.order_by().values("answers").annotate(first=Min("pk")).values("first")
-        named = {entry["participant"] for entry in others if "participant" in entry}
-        people = people.filter(pk__in=examples) | people.filter(code__in=named)
-    real: dict[str, Raw] = {each["id"]: each for each in _participants(people)}
-    supposed = participants or {}
-    real |= {
-        code: supposed[code] for code in supposed if code in real or not project.methodology.tallied_kinds
-    }
+    project, real = period.project, _real_participants(period.project, others, participants or {})
     stand_ins = tally.stand_ins(real)
     file = _file(period, [*real.values(), *stand_ins.participants], [*others, *stand_ins.entries])
     file["defaults"] |= defaults or {}

@@ -1,19 +1,20 @@
 """A period's tally, made from the stored blocks that are current and from the entries of the others."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager, suppress
-from itertools import islice
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 
-from django.db import DatabaseError, connection, transaction
+from django.db import DatabaseError, transaction
 from django.db.models import F, Q, TextField
 from django.db.models.functions import Cast
 
+from methodologies.engine.batching import batched
 from methodologies.engine.records import Raw
 from methodologies.engine.remembered import Remembered
 from methodologies.engine.tallies.standing import NOBODY, Household, household_of
 from methodologies.engine.tallies.tally import Line, Tally
 from monitoring.models import BlockRevision, BlockTally, Entry, Period
+from monitoring.sqlite import pragma
 from monitoring.tallies.models import BLOCKS, NOBODYS_BLOCK
 from projects.models import Project
 
@@ -79,16 +80,24 @@ def _empty(period: Period) -> Tally:
     return Tally(period.project.methodology.kinds, period.span)
 
 
+def _in_blocks(project: Project, blocks: Collection[int]) -> Q:
+    """Some blocks are found through their participants: told the project too, SQLite would read all of it."""
+    if len(blocks) == len(_ALL):
+        return Q(project=project)
+    people = project.participants.annotate(block=F("pk") % BLOCKS).filter(block__in=blocks)
+    nobodys = Q(project=project, participant=None) if NOBODYS_BLOCK in blocks else Q()
+    return Q(participant__in=people.order_by().values("pk")) | nobodys
+
+
 def _from_entries(
     period: Period, blocks: Collection[int], supposed: Mapping[str, Household]
 ) -> dict[int, Tally]:
     first = _empty(period)
     tallies = {block: first.sibling() for block in blocks}
-    entries = Entry.objects.bearing_on(period).filter(kind__in=period.project.methodology.tallied_kinds)
-    if len(blocks) < len(_ALL):
-        people = period.project.participants.annotate(block=F("pk") % BLOCKS).filter(block__in=blocks)
-        nobodys = Q(participant=None) if NOBODYS_BLOCK in blocks else Q()
-        entries = entries.filter(Q(participant__in=people.order_by().values("pk")) | nobodys)
+    project = period.project
+    entries = Entry.objects.dated_for(period).filter(
+        _in_blocks(project, blocks), kind__in=project.methodology.tallied_kinds
+    )
     # As text and in one query: no row is parsed, and each entry is seen with its participant of that moment.
     columns = ("first_day", "values", "participant__answers", "participant__consents")
     rows = entries.values_list(
@@ -98,8 +107,7 @@ def _from_entries(
         "participant__code",
         *(Cast(each, TextField()) for each in columns),
     )
-    rest = rows.iterator(_AT_ONCE)
-    while some := list(islice(rest, _AT_ONCE)):
+    for some in batched(rows.iterator(_AT_ONCE), _AT_ONCE):
         lines: dict[tuple[int, str], list[Line]] = defaultdict(list)
         for kind, participant, reference, code, day, values, answers, consents in some:
             block = participant % BLOCKS if participant else NOBODYS_BLOCK
@@ -113,24 +121,10 @@ def _from_entries(
 
 def _store(tallies: list[BlockTally]) -> None:
     """Only if it can be done at once: a page that reads must not wait for an import, or fail on a full disk."""
-    with suppress(DatabaseError), _without_waiting(), transaction.atomic():
+    with suppress(DatabaseError), pragma("busy_timeout", 0), transaction.atomic():
         BlockTally.objects.bulk_create(
             tallies,
             update_conflicts=True,
             unique_fields=["period", "block"],
             update_fields=["made_from", "groups"],
         )
-
-
-@contextmanager
-def _without_waiting() -> Iterator[None]:
-    if connection.vendor != "sqlite":
-        yield
-        return
-    with connection.cursor() as cursor:
-        (usual,) = cursor.execute("PRAGMA busy_timeout").fetchone()
-        cursor.execute("PRAGMA busy_timeout = 0")
-        try:
-            yield
-        finally:
-            cursor.execute(f"PRAGMA busy_timeout = {usual}")

@@ -4,7 +4,6 @@ import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
-from itertools import islice
 from typing import Any, TypeVar
 
 from django.core.cache import caches
@@ -13,6 +12,7 @@ from django.utils.translation import gettext as _
 from django_tasks import TaskResultStatus, default_task_backend
 from django_tasks.exceptions import TaskResultDoesNotExist
 
+from methodologies.engine.batching import batched
 from methodologies.engine.text import Label
 
 SILENCE_SECONDS = 30  # a task that has said nothing for this long is dead
@@ -28,8 +28,8 @@ class Progress:
         self.now = {"step": str(step), "done": done, "total": total}
 
     def batches(self, step: Label, items: Iterable[T], total: int) -> Iterator[list[T]]:
-        rest, done = iter(items), 0
-        while batch := list(islice(rest, _BATCH)):
+        done = 0
+        for batch in batched(items, _BATCH):
             self.report(step, done, total)
             yield batch
             done += len(batch)
