@@ -7,7 +7,7 @@ from methodologies.engine.text import _
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("username", metavar="USERNAME")
+    parser.add_argument("username", metavar="USERNAME", help="the name that they sign in with")
     starting.add_data_dir(parser)
     parser.set_defaults(run=run)
 

@@ -18,6 +18,7 @@ from monitoring.credits.checking import ledger_faults
 from monitoring.credits.models import Batch
 from monitoring.imports.models import Import
 from monitoring.models import Certificate
+from monitoring.tallies import triggers as tally_triggers
 from projects.audit.chain import verify_chain
 from projects.models import Evidence, Project, Submission
 
@@ -50,6 +51,7 @@ def audit() -> Iterator[Outcome]:
     yield _each(_("認証書"), Certificate.objects.all(), _certificate_faults)
     yield _each(_("デフォルト値"), DefaultValueSet.objects.all(), _default_set_faults)
     yield _protection()
+    yield _change_counting()
     yield _chains()
     ledger = Outcome(_("クレジット台帳"), Batch.objects.count())
     ledger.check(ledger.title, ledger_faults)
@@ -103,6 +105,17 @@ def _protection() -> Outcome:
         for _name, event, table in missing_triggers(connection.alias)
     ]
     return Outcome(_("書き換えを防ぐトリガー"), len(expected_triggers(connection.alias)), faults)
+
+
+def _change_counting() -> Outcome:
+    message = _(
+        "表 %(table)s の %(event)s を数えるトリガーがないため、入力中の期間に古い結果が出るおそれがあります。"
+    )
+    faults = [
+        message % {"table": table, "event": event}
+        for table, event, *_rest in tally_triggers.missing_triggers(connection.alias)
+    ]
+    return Outcome(_("変更を数えるトリガー"), len(tally_triggers.WATCHED), faults)
 
 
 def _chains() -> Outcome:

@@ -16,7 +16,7 @@ _COUNT = (
     f"ON CONFLICT (project_id, block) DO UPDATE SET revision = {_REVISIONS}.revision + 1;"
 )
 # The table, the event, the column with the participant, and the rows that the event has.
-_WATCHED = [
+WATCHED = [
     (Entry._meta.db_table, "INSERT", "participant_id", ("NEW",)),
     (Entry._meta.db_table, "UPDATE", "participant_id", ("OLD", "NEW")),
     (Entry._meta.db_table, "DELETE", "participant_id", ("OLD",)),
@@ -49,14 +49,19 @@ def _for_postgresql(table: str, event: str, column: str, sides: tuple[str, ...])
     yield f"CREATE OR REPLACE TRIGGER {name} AFTER {event} ON {table} REFERENCING {tables} FOR EACH STATEMENT EXECUTE FUNCTION {name}()"
 
 
+def missing_triggers(using: str) -> list[tuple[str, str, str, tuple[str, ...]]]:
+    """The rows of `WATCHED` whose trigger is absent or switched off."""
+    working = working_triggers(using)
+    return [each for each in WATCHED if (_name(*each[:2]), each[0]) not in working]
+
+
 def install_triggers(using: str = "default", **_signal: Any) -> None:
     """Runs after every `migrate`. What changed while a trigger was missing went uncounted."""
     connection = connections[using]
     if BlockTally._meta.db_table not in connection.introspection.table_names():
         return
-    working = working_triggers(using)
     statements = _for_sqlite if connection.vendor == "sqlite" else _for_postgresql
-    if missing := [each for each in _WATCHED if (_name(*each[:2]), each[0]) not in working]:
+    if missing := missing_triggers(using):
         with connection.cursor() as cursor:
             for watched in missing:
                 for statement in statements(*watched):

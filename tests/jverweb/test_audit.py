@@ -103,6 +103,15 @@ def test_a_dropped_trigger_is_named(db):
     assert f"{table} の DELETE" in fault
 
 
+def test_a_dropped_trigger_of_the_tallies_is_named(db):
+    table = "monitoring_entry"
+    with connection.cursor() as cursor:
+        on_table = f" ON {table}" * (connection.vendor != "sqlite")
+        cursor.execute(f"DROP TRIGGER {table}_revises_on_update{on_table}")
+    (fault,) = faults()
+    assert f"{table} の UPDATE を数える" in fault
+
+
 @on_postgresql
 def test_a_disabled_trigger_is_named(db):
     with connection.cursor() as cursor:
