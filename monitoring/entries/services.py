@@ -22,7 +22,9 @@ from projects.models import Project, User
 from projects.participants.services import with_code
 from projects.review.models import EDITABLE
 
-_AUTOMATIC_REFERENCE = r"^R[0-9]{6}$"
+# Unlike anybody's own slip numbers: an import with the same number would replace the entry.
+_AUTOMATIC = "JV-"
+_AUTOMATIC_REFERENCE = rf"^{_AUTOMATIC}[0-9]{{7}}$"
 
 
 def require_open_days(project: Project, span: Span) -> None:
@@ -54,9 +56,10 @@ def is_automatic_reference(reference: str) -> bool:
 
 
 def _next_reference(project: Project) -> str:
-    candidates = project.entries.filter(reference__range=("R000000", "R999999"))  # so that the index serves
+    ends = (f"{_AUTOMATIC}0000000", f"{_AUTOMATIC}9999999")
+    candidates = project.entries.filter(reference__range=ends)  # so that the index serves
     last = candidates.filter(reference__regex=_AUTOMATIC_REFERENCE).order_by("reference").last()
-    return f"R{int(last.reference[1:]) + 1 if last else 1:06}"
+    return f"{_AUTOMATIC}{int(last.reference.removeprefix(_AUTOMATIC)) + 1 if last else 1:07}"
 
 
 @transaction.atomic
