@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -12,6 +14,7 @@ from monitoring.erasure.views import retention_page
 from projects.estimator.offers import activities
 from projects.estimator.visitors import back_to_kept_estimate
 from projects.models import User
+from projects.tasks.selectors import failed_actions
 from projects.web import Request
 
 
@@ -23,13 +26,19 @@ def home(request: Request) -> HttpResponse:
         return _front_page(request)
     if kept := back_to_kept_estimate(request):
         return kept
+    template, context = _for_role(request)
+    return render(request, template, context | {"failed_actions": list(failed_actions(user))})
+
+
+def _for_role(request: Request) -> tuple[str, dict[str, Any]]:
+    user = request.user
     if user.is_operator:
-        return render(request, "home/operator.html", operator_context(request))
+        return "home/operator.html", operator_context(request)
     if user.is_verifier:
-        return render(request, "home/verifier.html", reviewer_context(user))
+        return "home/verifier.html", reviewer_context(user)
     steps = setup_steps()
     setup = {"setup_steps": steps, "steps_left": sum(not step.is_done for step in steps)}
-    return render(request, "home/administrator.html", reviewer_context(user) | totals_context(user) | setup)
+    return "home/administrator.html", reviewer_context(user) | totals_context(user) | setup
 
 
 def _front_page(request: HttpRequest) -> HttpResponse:

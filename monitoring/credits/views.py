@@ -11,11 +11,13 @@ from django.views.decorators.http import require_safe
 from methodologies.engine.records import Raw
 from monitoring.credits import ledger, records, serials, services
 from monitoring.credits.confirming import Preview, movement_page, taken_rows
+from monitoring.credits.jobs import Retiring
 from monitoring.credits.ledger import Kind, Totals, over_issued, tonnes_held, tonnes_where
 from monitoring.credits.lists import holding_list, movement_list, per_batch
 from monitoring.credits.models import Batch, Movement, Retirement
 from projects.lists.showing import ShownList
 from projects.models import Organisation
+from projects.tasks.views import start_from_form
 from projects.web import Request, attachment, confirm_page, done
 
 
@@ -111,8 +113,7 @@ def retire(request: Request, batch_id: int) -> HttpResponse:
         ]
 
     def act(raw: Raw, key: str) -> HttpResponse:
-        retired = services.retire(actor=request.user, batch=batch, raw=raw, request_key=key)
-        return done(request, _("%s tCO2 を無効化しました。") % f"{retired.movement.tonnes:,}", retired)
+        return start_from_form(request, Retiring(request.user, batch_id=batch.pk, raw=raw, request_key=key))
 
     return movement_page(
         request,

@@ -9,7 +9,9 @@ from projects.evidence.dossier import dossier_zip
 from projects.models import Submission
 from projects.pdf.documents import document_pdf
 from projects.review.drafts import Draft
+from projects.review.moves import MOVES
 from projects.review.selectors import visible_submission
+from projects.review.services import make_move
 from projects.tasks.progress import Progress
 from projects.tasks.work import Action, Download
 
@@ -34,6 +36,20 @@ class Submitting(Action):
     def act(self, progress: Progress) -> str:
         progress.report(_("内容を確かめて、計算しています"))
         return _("%(submission)sを提出しました。") % {"submission": self.submit()}
+
+
+class Certifying(Action):
+    """Under a scheme whose outcome is a certificate, which is made in the same transaction."""
+
+    def find(self, submission_id: int, comment: str) -> None:
+        self._submission, self._comment = visible_submission(self.user, submission_id), comment
+        self.project = self._submission.document.project
+        self.back = self.destination = self._submission.get_absolute_url()
+        self.title = _("%(submission)sの認証") % {"submission": self._submission}
+
+    def act(self, progress: Progress) -> str:
+        make_move(actor=self.user, submission=self._submission, move="certify", comment=self._comment)
+        return MOVES["certify"].confirmation(self._submission)
 
 
 class OfSubmission(Download):

@@ -35,6 +35,10 @@ class Move:
     def endorses(self) -> bool:
         return self.target in _ENDORSEMENTS
 
+    def confirmation(self, submission: Submission) -> str:
+        words = {"submission": submission, "status": self.target.label}
+        return _("%(submission)sを「%(status)s」にしました。") % words
+
     def is_due(self, submission: Submission) -> bool:
         document = submission.document
         if self.leaves is None:

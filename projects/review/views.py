@@ -20,14 +20,14 @@ from projects.review.consent_effect import consent_shortfall
 from projects.review.drafts import Draft
 from projects.review.evaluation import Evaluation
 from projects.review.findings.services import takes_findings
-from projects.review.jobs import Dossier, Submitting
+from projects.review.jobs import Certifying, Dossier, Submitting
 from projects.review.matches.selectors import matched_subjects
 from projects.review.moves import MOVES, obstacles
 from projects.review.notices.services import mark_read
 from projects.review.pages import BY_ID, frame, tab_for, text_field
 from projects.review.parties import administers, reviews
 from projects.review.selectors import followed_documents, visible_submission, visible_submissions
-from projects.tasks.views import start
+from projects.tasks.views import start, start_from_form
 from projects.web import Request, attachment, done, form_page, page_of, posted
 
 
@@ -115,10 +115,11 @@ def move_page(request: Request, submission_id: int, move: str) -> HttpResponse:
     form = CommentForm(posted(request))
 
     def save() -> HttpResponse:
-        services.make_move(actor=user, submission=moved, move=move, comment=form.cleaned_data["comment"])
-        words = {"submission": moved, "status": chosen.target.label}
-        message = _("%(submission)sを「%(status)s」にしました。") % words
-        return done(request, message, moved.document if user.is_operator else moved)
+        comment = form.cleaned_data["comment"]
+        if move == "certify" and moved.document.project.methodology.scheme.certificate_title:
+            return start_from_form(request, Certifying(user, submission_id=moved.pk, comment=comment))
+        services.make_move(actor=user, submission=moved, move=move, comment=comment)
+        return done(request, chosen.confirmation(moved), moved.document if user.is_operator else moved)
 
     context = {**frame(moved), "move": chosen, "content": moved.content}
     if chosen.endorses and moved.next_stage:

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from methodologies.catalogue import translated
 from methodologies.engine.text import in_japanese
+from projects.errors import NotNow
 from projects.file_names import safe_file_name
 from projects.tasks import services
 from projects.tasks.models import Job
@@ -23,9 +24,23 @@ _PATIENCE_SECONDS = 5
 
 def start(request: Request, work: Download | Action) -> HttpResponseBase:
     """A short job answers this very request; a longer one leads to its page."""
+    return _outcome(request, *_started(request, work))
+
+
+def start_from_form(request: Request, work: Action) -> HttpResponse:
+    """A prompt failure is raised, so that the form comes back with all that was typed."""
+    job, found = _started(request, work)
+    if job.state == Job.State.FAILED:
+        job.delete()
+        raise NotNow(job.outcome)
+    assert isinstance(found, Action)
+    return _after_action(request, job, found)
+
+
+def _started(request: Request, work: Download | Action) -> tuple[Job, Download | Action]:
     job = services.start_job(work=work)
     wait_briefly(job)
-    return _outcome(request, _own(request, job.pk)[0], work)
+    return _own(request, job.pk)
 
 
 def wait_briefly(job: Job) -> None:
@@ -39,9 +54,15 @@ def _own(request: Request, job_id: int) -> tuple[Job, Download | Action]:
     return job, work_of(job)
 
 
-def _outcome(request: Request, job: Job, work: Download | Action) -> HttpResponseBase:
-    if isinstance(work, Action) and job.state == Job.State.DONE:
+def _after_action(request: Request, job: Job, work: Action) -> HttpResponse:
+    if job.state == Job.State.DONE:
         return done(request, translated(job.outcome), work.destination)
+    return redirect(job)
+
+
+def _outcome(request: Request, job: Job, work: Download | Action) -> HttpResponseBase:
+    if isinstance(work, Action):
+        return _after_action(request, job, work)
     if job.has_file:
         try:
             file = default_storage.open(job.stored_name)
@@ -71,8 +92,9 @@ def job_page(request: Request, job_id: int) -> HttpResponseBase:
         return render(request, "tasks/progress.html", context)
     if isinstance(work, Action) and job.state == Job.State.DONE:
         return _outcome(request, job, work)
-    # The project's heading shows its working copy, which is not a verifier's to see.
-    context |= {"title": work.title, "project": None if request.user.is_verifier else work.project}
+    # The project's heading shows its working copy, which is not a verifier's or a buyer's to see.
+    is_insider = request.user.is_administrator or request.user.operates(work.project)
+    context |= {"title": work.title, "project": work.project if is_insider else None}
     return render(request, "tasks/job.html", context | {"is_working": activity is not None})
 
 

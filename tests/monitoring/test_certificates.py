@@ -43,6 +43,19 @@ def test_certification_makes_one_certificate_and_no_credits(admin, operator, tim
         Certificate.objects.update(number="x")
 
 
+def test_the_worker_certifies_and_makes_the_certificate(admin, operator, timber, signed_in, monkeypatch):
+    report, client = submit_report(actor=operator, period=timber), signed_in(admin)
+    with monkeypatch.context() as slow:
+        slow.setattr("projects.tasks.views.wait_briefly", lambda job: None)
+        page = client.post(
+            reverse("submission-move", args=[report.pk, "certify"]), {"comment": "照合済み"}
+        ).url
+    assert (scenes.fresh(timber.document).status, Certificate.objects.count()) == (Status.SUBMITTED, 0)
+    scenes.work()
+    assert client.get(page).url == report.get_absolute_url()
+    assert Certificate.objects.get().submission.events.get(status=Status.CERTIFIED).comment == "照合済み"
+
+
 def test_a_later_certificate_replaces_the_earlier_one(admin, operator, timber, client, signed_in):
     credits.approve(admin, submit_report(actor=operator, period=timber))
     credits.revise(operator, timber)

@@ -162,6 +162,22 @@ def test_a_refused_submission_says_why_and_leads_back(client, draft):
     assert f'href="{address}"' in shown
 
 
+@pytest.mark.parametrize("fault", ["refused", "killed"])
+def test_the_home_page_tells_of_a_failed_action_until_it_is_done(client, draft, plain_pdfs, slow, fault):
+    page = client.post(reverse("plan-submit", args=[draft.pk])).url
+    assert page not in client.get("/").text
+    if fault == "killed":
+        fall_silent()
+    else:
+        draft.document.evidence.update(removed_at=timezone.now())
+        work()
+        draft.document.evidence.update(removed_at=None)
+    assert all(words in client.get("/").text for words in ("完了しませんでした", f'href="{page}"'))
+    client.post(f"{page}retry/")
+    work()
+    assert page not in client.get("/").text
+
+
 def test_a_worker_that_was_taken_for_dead_commits_nothing(client, draft, plain_pdfs, slow, monkeypatch):
     page, submit = client.post(reverse("plan-submit", args=[draft.pk])).url, SubmittingPlan.submit
     stale = fall_silent()

@@ -75,6 +75,37 @@ def test_the_form_asks_first_and_a_double_click_moves_once(operator, outsider, b
     assert (credits.held(batch, outsider), Movement.objects.count()) == ([[1, 100]], 2)
 
 
+def confirmed_retirement(client, batch, tonnes):
+    """The address, and what the second press sends."""
+    url = reverse("credit-retire", args=[batch.pk])
+    typed = {"tonnes": tonnes, "beneficiary": credits.PERSON, "purpose": credits.OCCASION}
+    return url, typed | buttons_and_hidden(client.post(url, typed | buttons_and_hidden(client.get(url))))
+
+
+def test_a_buyer_retires_once_in_the_worker(operator, outsider, batch, signed_in, monkeypatch):
+    credits.transfer(operator, batch, outsider, 10)
+    client = signed_in(outsider)
+    url, sent = confirmed_retirement(client, batch, "4")
+    with monkeypatch.context() as slow:
+        slow.setattr("projects.tasks.views.wait_briefly", lambda job: None)
+        (page,) = {client.post(url, sent).url for _click in range(2)}
+    assert not Retirement.objects.exists()
+    assert batch.project.get_absolute_url() not in client.get(page).text
+    scenes.work()
+    assert client.get(page).url == client.post(url, sent).url == Retirement.objects.get().get_absolute_url()
+    assert credits.held(batch, outsider) == [[5, 10]]
+
+
+def test_a_retirement_that_the_worker_refuses_comes_back_on_its_form(operator, outsider, batch, signed_in):
+    client = signed_in(operator)
+    url, sent = confirmed_retirement(client, batch, "100")
+    credits.transfer(operator, batch, outsider, 1)
+    shown = client.post(url, sent).text
+    assert all(words in shown for words in ("保有している量（99 tCO2）を超えています", credits.OCCASION))
+    assert not Retirement.objects.exists()
+    assert "完了しませんでした" not in client.get("/").text
+
+
 def test_an_administrator_cancels_an_excess_through_the_pages(admin, operator, year, batch, signed_in):
     credits.certify(admin, operator, year, 90)
     client, url = (
