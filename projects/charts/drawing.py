@@ -82,8 +82,8 @@ def _stepped(values: Sequence[Decimal]) -> list[list[Piece]]:
     """The first and the last stand on zero; each between starts where the one before it ended."""
     *steps, result = values
     pieces = [
-        Piece(end - value, end, "hatched" if index else "hollow")
-        for index, (value, end) in enumerate(zip(steps, accumulate(steps), strict=True))
+        Piece(end - value, end, "hatched" if value < 0 else "hollow")
+        for value, end in zip(steps, accumulate(steps), strict=True)
     ]
     return [[each] if each.start != each.end else [] for each in (*pieces, Piece(_ZERO, result, "solid"))]
 
@@ -148,10 +148,12 @@ def picture(chart: Chart) -> SafeString:
 
 
 def legend(chart: Chart) -> list[tuple[str, SafeString]]:
-    """Each series with a sample of its filling. It is set as text, which wraps."""
+    """Each series that is drawn, with a sample of its filling. It is set as text, which wraps."""
     samples = []
-    for name, filling in zip(chart.series, FILLINGS, strict=False):
+    for name, total, filling in zip(chart.series, chart.totals, FILLINGS, strict=False):
+        if not total:
+            continue
         root = Element("svg", {"viewBox": "0 0 14 14", "width": "14", "height": "14", "aria-hidden": "true"})
         box(root, 1, 1, 12, 12, filling)
         samples.append((name, _markup(root)))
-    return samples if len(samples) > 1 else []
+    return samples if len(chart.series) > 1 else []

@@ -10,8 +10,10 @@ from django.utils.translation import gettext as _
 
 from methodologies.catalogue import translated, translated_value
 from methodologies.engine.description import Item
-from methodologies.engine.numbers import readable
+from methodologies.engine.numbers import readable, tonnes
 from methodologies.engine.text import JAPANESE
+from methodologies.english_style import in_english_style
+from projects.charts.items import TONNES
 from projects.pdf.japanese_dates import month_with_era
 
 
@@ -41,7 +43,7 @@ class Chart:
         for index, category in enumerate(item["categories"]):
             values = [Decimal(each["values"][index]) for each in item["series"]]
             month = date.fromisoformat(f"{category}-01") if item["chart"] == "months" else None
-            rows.append(Row(_month_name(month) if month else translated(category), values, month))
+            rows.append(Row(_month_name(month) if month else _row_name(category), values, month))
         series = [translated(each["label"]) for each in item["series"]]
         unit = translated_value(item["unit"])
         return cls(item["chart"], translated(item["label"]), unit, series, rows, translated(item["note"]))
@@ -51,8 +53,18 @@ class Chart:
         """Of each series."""
         return [sum(values, Decimal(0)) for values in zip(*(row.values for row in self.rows), strict=True)]
 
+    def figure(self, value: Decimal) -> str:
+        """Tonnes as the figures beside the chart have them. Credits, which come in several series, are whole."""
+        return tonnes(value) if self.unit == TONNES and len(self.series) == 1 else readable(value, 3)
+
     def amount(self, value: Decimal) -> str:
-        return f"{shown(value)} {self.unit}".rstrip()
+        return f"{self.figure(value)} {self.unit}".rstrip()
+
+    @property
+    def table(self) -> list[tuple[str, list[str]]]:
+        """Months end with their total."""
+        rows = [*self.rows, Row(_("合計"), self.totals)] if self.form == "months" else self.rows
+        return [(row.name, [self.figure(value) for value in row.values]) for row in rows]
 
     @property
     def alternative(self) -> str:
@@ -68,8 +80,9 @@ class Chart:
         }
 
 
-def shown(value: Decimal) -> str:
-    return readable(value, 3)
+def _row_name(category: str) -> str:
+    """Finished here, since the picture wraps it."""
+    return category if get_language() == JAPANESE else in_english_style(translated(category))
 
 
 def _month_name(month: date) -> str:

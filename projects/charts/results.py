@@ -4,18 +4,21 @@ from decimal import Decimal, localcontext
 
 from django.utils.translation import gettext as _
 
+from methodologies.catalogue import translated
 from methodologies.engine.description import Item
 from methodologies.engine.numbers import ARITHMETIC, round_half_up, tonnes
 from methodologies.engine.records import Raw
 from projects.charts.items import TONNES, chart_item
 from projects.plans.models import span_of
 
+_MOST_PARTS = 8
+
 
 def waterfall(summary: Raw) -> list[Item]:
-    """Baseline down to the result. A methodology that counts stored carbon has no such way, and no chart."""
+    """The way to the result: down from the baseline, or up from its parts where there is none."""
     roots = summary["trace"]["roots"]
     if "baseline" not in roots:
-        return []
+        return _parts(summary)
     labels = {term["id"]: term["label"] for term in summary["trace"]["terms"]}
     result = Decimal(summary["result"])
     with localcontext(ARITHMETIC):
@@ -34,6 +37,25 @@ def waterfall(summary: Raw) -> list[Item]:
     if len(rows) == 1:
         note = _("この方法論では、ベースライン排出量がそのまま削減量になります。")
     return [chart_item("waterfall", _("ベースラインから削減量まで"), TONNES, names, {_("量"): amounts}, note)]
+
+
+def _parts(summary: Raw) -> list[Item]:
+    """Of a result that is a sum, the largest first. A single part would only repeat the figure."""
+    terms = {term["id"]: term for term in summary["trace"]["terms"]}
+    result = terms[summary["trace"]["roots"]["result"]]
+    match result.get("formula"):
+        case ["+", *added] if len(added) > 1 and all(isinstance(each, str) for each in added):
+            rows = [(terms[each]["label"], Decimal(terms[each]["value"])) for each in added]
+        case _other:
+            return []
+    rows.sort(key=lambda row: row[1], reverse=True)
+    if len(rows) > _MOST_PARTS:
+        with localcontext(ARITHMETIC):
+            rest = sum((amount for _label, amount in rows[_MOST_PARTS - 1 :]), Decimal(0))
+        rows[_MOST_PARTS - 1 :] = [(_("そのほか"), rest)]
+    names, amounts = zip(*rows, (_("合計"), Decimal(summary["result"])), strict=True)
+    title = _("%(result)sの内訳") % {"result": translated(result["label"])}
+    return [chart_item("waterfall", title, TONNES, names, {_("量"): amounts})]
 
 
 def scaled_to(summary: Raw, other: Raw) -> Decimal:

@@ -7,12 +7,11 @@ from django import template
 from methodologies.engine.description import Item
 from projects.charts import drawing, results
 from projects.charts.items import frozen_charts
-from projects.charts.reading import Chart, shown
+from projects.charts.reading import Chart
 
 register = template.Library()
 register.filter("waterfall", results.waterfall)
 register.filter("frozen_charts", frozen_charts)
-register.filter("charted", shown)
 
 
 @register.inclusion_tag("charts/chart.html", name="chart")

@@ -53,6 +53,22 @@ def test_a_waterfall_adds_up_where_a_rule_caps_its_result_and_needs_a_baseline()
     assert waterfall(summary(result="3")) == []
 
 
+def test_a_result_without_a_baseline_is_built_up_from_its_largest_parts():
+    parts = [{"id": f"t{n}", "label": f"林分{n}", "value": str(n)} for n in range(1, 11)]
+    total = {"id": "sum", "label": "CO2吸収量", "formula": ["+", *(each["id"] for each in parts)]}
+    (item,) = waterfall({"result": "55", "trace": {"roots": {"result": "sum"}, "terms": [*parts, total]}})
+    assert item["label"] == "CO2吸収量の内訳"
+    assert item["categories"][-3:] == ["林分4", "そのほか", "合計"]
+    assert item["series"][0]["values"] == ["10", "9", "8", "7", "6", "5", "4", "6", "55"]
+    assert [filling for (filling,) in boxes(drawn(item))] == ["hollow"] * 8 + ["solid"]
+
+
+def test_tonnes_have_three_decimals_as_beside_the_chart():
+    (item,) = waterfall(summary(baseline="16.65", project="0.65", result="16"))
+    assert [figures for _name, figures in Chart.of(item).table] == [["16.650"], ["-0.650"], ["16.000"]]
+    assert "16.650 tCO2" in drawn(item).itertext()
+
+
 @pytest.mark.parametrize("language", ["ja", "en-gb"])
 @pytest.mark.parametrize("count", [1, 12, 36, 240])
 def test_columns_are_in_proportion_and_their_months_do_not_collide(language, count):
