@@ -139,7 +139,8 @@ def _record_items(period: Period, evaluation: Evaluation) -> list[Item]:
         for key, kind in evaluation.methodology.kinds.items()
         if recorded[key]
     ]
-    items = [table_item("", [_("記録の種類"), _("期間内の件数"), _("うち算定に入らない件数")], rows)]
+    header = [_("記録の種類"), _("期間内の件数"), _("うち算定に入らない件数")]
+    items = [table_item("", header, rows) if rows else text_item(_("この期間の記録はありません。"))]
     if "participants" in file:
         counted = _counted_participants(period, evaluation)
         registered = period.project.participants.filter(merged_into=None).count()
