@@ -128,6 +128,9 @@ class _Reader:
             pieces = re.split(f"{joint}(?![^「（]*[」）])", text)
             if len(pieces) > 1:
                 yield english_joint.join(map(self.english, pieces))
+        head, dot, tail = text.rpartition("・")
+        if dot and head in _messages():  # a message may hold the joint itself
+            yield f"{_messages()[head]}{_JOINTS[dot]}{self.english(tail)}"
         if match := _WITH_REMARK.fullmatch(text):
             yield "{}（{}）".format(*map(self.english, match.groups()))
 

@@ -7,6 +7,7 @@ from django.utils import translation
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_safe
 
+from jverweb.languages.finishing import finished
 from jverweb.middleware import Handler
 from methodologies import catalogue
 
@@ -20,9 +21,18 @@ def chosen_language(get_response: Handler) -> Handler:
             catalogue.install()
             language = catalogue.ENGLISH
         with translation.override(language):
-            return get_response(request)
+            response = get_response(request)
+        if language == catalogue.ENGLISH and _is_html(response):
+            response.content = finished(response.content.decode())
+            response["Content-Length"] = len(response.content)
+        return response
 
     return respond
+
+
+def _is_html(response: HttpResponse) -> bool:
+    is_download = response.streaming or "Content-Disposition" in response
+    return not is_download and response.get("Content-Type", "").startswith("text/html")
 
 
 @login_not_required

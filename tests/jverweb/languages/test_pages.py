@@ -152,7 +152,7 @@ def test_a_visitor_sees_no_japanese_message(admin, reading_english):
 def test_a_refusal_by_a_service_is_shown_in_english(operator, period, reading_english):
     overlapping = {"from": "2011-10-01", "to": "2012-03-31"}
     response = reading_english(operator).post(reverse("period-new", args=[period.project_id]), overlapping)
-    assert "This overlaps another monitoring period (2011-04-01～2012-03-31)." in response.text
+    assert "This overlaps another monitoring period (2011-04-01 – 2012-03-31)." in response.text
 
 
 def test_the_faults_of_an_import_are_shown_in_english(operator, period, reading_english):
