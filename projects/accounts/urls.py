@@ -1,11 +1,11 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from projects.accounts import contact, organisation_views, views
+from projects.accounts import contact_views, organisation_views, views
 
 urlpatterns = [
     path("setup/", views.setup, name="setup"),
-    path("site/contact/", contact.edit_contact, name="site-contact"),
+    path("site/contact/", contact_views.edit_contact, name="site-contact"),
     path("accounts/login/", views.sign_in, name="login"),
     path("accounts/logout/", LogoutView.as_view(), name="logout"),
     path("accounts/password/", views.ChangePassword.as_view(), name="password-change"),

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from projects.security import members, passwords, two_factor_views
+from projects.security import member_views, passwords, two_factor_views
 
 urlpatterns = [
     path("accounts/", two_factor_views.account, name="account"),
@@ -9,8 +9,10 @@ urlpatterns = [
     path("accounts/two-factor/off/", two_factor_views.turn_off, name="two-factor-off"),
     path("accounts/reset/", passwords.AskForReset.as_view(), name="password-reset"),
     path("accounts/reset/<uidb64>/<token>/", passwords.Reset.as_view(), name="password-reset-confirm"),
-    path("users/<int:user_id>/remove/", members.remove_page, name="user-remove"),
+    path("users/<int:user_id>/remove/", member_views.remove_page, name="user-remove"),
     path(
-        "users/<int:user_id>/two-factor/reset/", members.reset_two_factor_page, name="user-two-factor-reset"
+        "users/<int:user_id>/two-factor/reset/",
+        member_views.reset_two_factor_page,
+        name="user-two-factor-reset",
     ),
 ]
