@@ -5,7 +5,7 @@ from monitoring.credits.services import retire
 from monitoring.reports.services import submit_report
 from projects.accounts.contact import set_contact
 from projects.models import AuditEvent, Installation, Project
-from projects.plans.services import create_project
+from projects.plans.services import create_project, shelve_plan
 from projects.review.findings.services import answer_finding, raise_finding
 from projects.review.policy import assign_verifier, set_policy
 from tests import scenes
@@ -55,6 +55,9 @@ def test_the_totals_by_scheme_count_what_is_in_force(admin, operator, period, si
     offset = {"tonnes": 2, "beneficiary": "見本", "purpose": "見本"}
     retire(actor=operator, batch=period.project.batches.get(), raw=offset, request_key="a")
     create_project(actor=operator, methodology_id="jver-e002", name="見本")
+    shelve_plan(
+        actor=operator, project=create_project(actor=operator, methodology_id="jver-e002", name="取りやめ")
+    )
     forest = scenes.demo_period(admin, operator, "yamaguchi-forest")
     first = submit_report(actor=operator, period=forest)
     move(admin, first, "certify")
