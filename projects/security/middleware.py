@@ -22,8 +22,12 @@ def second_factor(
         if two_factor.is_enrolled(user):
             if request.path != reverse("two-factor-code"):
                 return redirect_to_login(request.get_full_path(), reverse("two-factor-code"))
-        elif two_factor.is_required_of(user) and request.path != reverse("two-factor-setup"):
+        elif not two_factor.is_required_of(user):
+            return get_response(request)
+        elif request.path != reverse("two-factor-setup"):
             return redirect("two-factor-setup")
+        # The frame leaves out the links that would only lead back here.
+        request.awaits_second_factor = True  # type: ignore[attr-defined]
         return get_response(request)
 
     return respond

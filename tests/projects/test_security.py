@@ -53,6 +53,21 @@ def test_an_operator_may_choose_a_second_factor_and_then_needs_it(operator):
     assert client.get("/projects/").status_code == 200
 
 
+def test_the_frame_offers_only_signing_out_until_the_second_factor_is_given(admin, operator):
+    def offered(client, address):
+        page = client.get(address, follow=True).text
+        return [
+            each
+            for each in ("/accounts/logout/", "/notices/", "/projects/", "/glossary/")
+            if f'"{each}"' in page
+        ]
+
+    assert offered(with_password(admin), "/") == ["/accounts/logout/"]
+    assert len(offered(with_password(operator), "/accounts/two-factor/setup/")) == 4
+    enrol(operator)
+    assert offered(with_password(operator), "/") == ["/accounts/logout/"]
+
+
 def test_a_code_and_a_recovery_code_each_work_once(operator):
     recovery = enrol(operator)[0]
     device = TOTPDevice.objects.get()
