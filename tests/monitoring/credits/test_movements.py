@@ -106,6 +106,15 @@ def test_a_retirement_that_the_worker_refuses_comes_back_on_its_form(operator, o
     assert "完了しませんでした" not in client.get("/").text
 
 
+def test_a_period_offers_cancellation_only_while_it_is_over_issued(admin, operator, year, batch, signed_in):
+    client, url = signed_in(admin), reverse("credit-cancellable", args=[year.pk])
+    assert url not in client.get(year.get_absolute_url()).text
+    assert url in client.get(batch.get_absolute_url()).text
+    assert url not in signed_in(operator).get(batch.get_absolute_url()).text
+    credits.certify(admin, operator, year, 90)
+    assert url in client.get(year.get_absolute_url()).text
+
+
 def test_an_administrator_cancels_an_excess_through_the_pages(admin, operator, year, batch, signed_in):
     credits.certify(admin, operator, year, 90)
     client, url = (
