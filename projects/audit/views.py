@@ -1,4 +1,5 @@
 from django.http.response import HttpResponseBase
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from projects.audit.chain import verify_chain
@@ -15,5 +16,6 @@ def timeline(request: Request, project_id: int | None = None) -> HttpResponseBas
         request.user.require_administrator()
     project = None if project_id is None else visible_project(request, project_id)
     events = AuditEvent.objects.filter(project=project).select_related("actor")
-    context = {"project": project, "tab": "history", "chain": verify_chain(project)}
+    title = _("履歴") if project else _("管理の履歴")
+    context = {"title": title, "project": project, "tab": "history", "chain": verify_chain(project)}
     return ShownList(request, event_list(events), events).respond("audit/timeline.html", context)

@@ -3,7 +3,7 @@ import socket
 from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
 
-from projects.models import Notice
+from projects.models import Notice, Project
 from projects.plans.services import submit_plan
 from projects.review.findings.services import raise_finding
 from projects.review.policy import assign_verifier
@@ -108,3 +108,11 @@ def test_a_mail_failure_loses_nothing(transactional_db, admin, operator, plan, s
     assert "登録済み" in operator.notices.get().text
     assert "could not be mailed" in caplog.text
     assert operator.email not in caplog.text
+
+
+def test_a_notice_shows_the_submitted_name_apart_from_the_news(admin, operator, draft, signed_in):
+    Project.objects.update(name="見本:  薪の会")
+    plan = submit_plan(actor=operator, project=Project.objects.get())
+    Project.objects.update(name="書きかけの名前")
+    ((notice, news),) = signed_in(admin).get("/notices/").context["rows"]
+    assert (notice.project_name, news) == (plan.content["project"]["name"], f"{plan}が提出されました。")
