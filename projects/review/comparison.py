@@ -46,6 +46,10 @@ class Comparison:
         self.before, self.after = before, after
 
     @property
+    def titles(self) -> list[str]:
+        return [_("第%(version)s版") % {"version": each.version} for each in (self.before, self.after)]
+
+    @property
     def figures(self) -> list[list[str]]:
         """[label, before, after, change], down to the creditable amount."""
         old, new = self.before.content["result"], self.after.content["result"]
