@@ -42,7 +42,7 @@ class Turn:
             Status.VALIDATED: _("計画が方法論に沿っているか、確かめてください。"),
             Status.VERIFIED: _("報告された量を、記録や資料と照らし合わせてください。"),
             Status.REGISTERED: _("計画を登録するかどうか、決めてください。"),
-            Status.CERTIFIED: _("報告を承認するかどうか、決めてください。"),
+            Status.CERTIFIED: _("報告を認証するかどうか、決めてください。"),
         }[self.document.latest.next_stage]
 
     @property

@@ -27,11 +27,13 @@ class PolicyForm(forms.Form):
     )
     needs_verifier = forms.BooleanField(
         label=_("検証機関の審査を必要にする"),
-        help_text=_("計画は妥当性確認を、報告は検証を、事業者とは別の機関から受けてから承認します。"),
+        help_text=_(
+            "計画は妥当性確認を、報告は検証を、事業者とは別の機関から受けます。その後、管理者が登録または認証します。"
+        ),
         required=False,
     )
     report_days = forms.IntegerField(
-        label=_("報告の期限（期間の終了からの日数）"),
+        label=_("報告の期限（期間の終了からの日数、任意）"),
         help_text=help_text(
             _(
                 "方法論には定めがありません。制度の要綱で決めていれば入力します。事業者のホームに表示するだけで、過ぎても提出できます。"

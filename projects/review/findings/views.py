@@ -78,7 +78,7 @@ def new_finding(request: Request, submission_id: int) -> HttpResponse:
         return done(request, _("%(finding)sを追加しました。") % {"finding": finding}, shown)
 
     intro = _(
-        "指摘は事業者に届きます。すべて解決するまで、この書類は承認できません。内容を直してもらうには、指摘の後に差し戻します。"
+        "指摘は事業者に届きます。すべて解決するまで、この書類の審査は先へ進みません。内容を直してもらうには、指摘の後に差し戻します。"
     )
     title = _("%(submission)sへの指摘") % {"submission": shown}
     return form_page(request, form, save, title=title, intro=intro, button=_("指摘する"), **frame(shown))

@@ -98,7 +98,7 @@ def test_a_hash_tells_whether_its_version_is_in_force(admin, operator, year, bat
     first, returned = batch.issuance.submission, credits.report(operator, year, 777)
     make_move(actor=admin, submission=returned, move="return", comment="違います")
     assert "現在有効な書類" in ask(first.content_sha256[:16].upper())
-    assert "承認されていません" in ask(returned.content_sha256)
+    assert "登録も認証もされていません" in ask(returned.content_sha256)
     assert "777 tCO2" not in ask(returned.content_sha256)
     third = credits.certify(admin, operator, year, 105)
     assert "置き換えられました" in ask(first.sha256)
