@@ -1,5 +1,7 @@
 """The administrator's pages for organisations and their members."""
 
+from typing import Any
+
 from django.db.models import Count
 from django.http import HttpResponse
 from django.http.response import HttpResponseBase
@@ -15,6 +17,7 @@ from projects.accounts.forms import InvitationForm, OrganisationRecord
 from projects.accounts.lists import MEMBER_LIST, ORGANISATION_LIST
 from projects.lists.showing import ShownList
 from projects.models import Invitation, Organisation, Role, User
+from projects.security.two_factor import with_enrolment
 from projects.web import Request, confirm_page, done, form_page, posted
 
 
@@ -27,29 +30,29 @@ def members_address(organisation: Organisation | None) -> str:
     return organisation.get_absolute_url() if organisation else reverse("organisations")
 
 
+def _members(request: Request, organisation: Organisation | None) -> dict[str, Any]:
+    """An organisation's, or with none the administrators."""
+    users = organisation.members.all() if organisation else User.objects.filter(role=Role.ADMINISTRATOR)
+    return {
+        "members": ShownList(request, MEMBER_LIST, with_enrolment(users)),
+        "invitations": Invitation.objects.open().filter(organisation=organisation),
+    }
+
+
 @require_safe
 def organisations(request: Request) -> HttpResponseBase:
     request.user.require_administrator()
     counted = Organisation.objects.annotate(
         member_count=Count("members", distinct=True), project_count=Count("projects", distinct=True)
     )
-    context = {
-        "members": ShownList(request, MEMBER_LIST, User.objects.filter(role=Role.ADMINISTRATOR)),
-        "invitations": Invitation.objects.open().filter(organisation=None),
-    }
+    context = _members(request, None)
     return ShownList(request, ORGANISATION_LIST, counted).respond("accounts/organisations.html", context)
 
 
 @require_safe
 def organisation(request: Request, organisation_id: int) -> HttpResponse:
     shown = _organisation(request, organisation_id)
-    assert shown
-    context = {
-        "organisation": shown,
-        "members": ShownList(request, MEMBER_LIST, shown.members.all()),
-        "invitations": Invitation.objects.open().filter(organisation=shown),
-    }
-    return render(request, "accounts/organisation.html", context)
+    return render(request, "accounts/organisation.html", {"organisation": shown, **_members(request, shown)})
 
 
 def edit_organisation(
@@ -93,7 +96,12 @@ def invite(request: Request, organisation_id: int | None = None) -> HttpResponse
         return render(request, "accounts/invited.html", context)
 
     title = _("%(organisation)s の担当者を招待") % {"organisation": into} if into else _("管理者を招待")
-    return form_page(request, form, save, title=title, button=_("招待する"), back=members_address(into))
+    intro = _("招待された方は、リンクから自分のアカウントを作ります。")
+    if not into:
+        intro += _("管理者は、すべての組織のデータを見て、審査できます。")
+    return form_page(
+        request, form, save, title=title, intro=intro, button=_("招待する"), back=members_address(into)
+    )
 
 
 def revoke_invitation(request: Request, invitation_id: int) -> HttpResponse:

@@ -31,7 +31,7 @@ class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):  # typ
     template_name = "form.html"
     success_url = reverse_lazy("home")
     success_message = _("パスワードを変更しました。")
-    extra_context = {"title": _("パスワードの変更"), "button": _("変更する")}
+    extra_context = {"title": _("パスワードの変更"), "button": _("変更する"), "back": reverse_lazy("account")}
 
 
 @login_not_required

@@ -25,6 +25,9 @@ from projects.security.console_mail import has_mail_server
 from projects.throttle import allow
 
 _MAILS_AN_HOUR = 3
+_NO_MAIL = _(
+    "このサーバーはメールを送れません。サーバーの運用担当者に、再設定のリンク（jverweb password）を頼んでください。"
+)
 
 
 def no_address(request: HttpRequest) -> None:
@@ -61,14 +64,21 @@ class AskForReset(SuccessMessageMixin, auth_views.PasswordResetView):  # type: i
     success_message = _(
         "そのアドレスが登録されていれば、再設定のリンクを送りました。届かないときは管理者に連絡してください。"
     )
-    extra_context = {"title": _("パスワードの再設定"), "button": _("リンクを送る")}
+    extra_context = {
+        "title": _("パスワードの再設定"),
+        "button": _("リンクを送る"),
+        "back": reverse_lazy("login"),
+    }
+
+    def get_context_data(self, **given: Any) -> dict[str, Any]:
+        sends = _("アカウントのメールアドレスに、新しいパスワードを決めるためのリンクを送ります。")
+        # After an attempt, the form's error says that no mail can be sent.
+        cannot = "" if self.request.method == "POST" else _NO_MAIL
+        return super().get_context_data(intro=sends if has_mail_server() else cannot, **given)
 
     def form_valid(self, form: Any) -> HttpResponse:
         if not has_mail_server():
-            message = _(
-                "このサーバーはメールを送れません。サーバーの運用担当者に、再設定のリンク（jverweb password）を頼んでください。"
-            )
-            form.add_error(None, message)
+            form.add_error(None, _NO_MAIL)
             return self.form_invalid(form)
         if not allow(
             f"reset {form.cleaned_data['email'].casefold()}", most=_MAILS_AN_HOUR, per=timedelta(hours=1)

@@ -3,6 +3,7 @@
 import unicodedata
 
 from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 from django_otp import verify_token
 from django_otp.models import Device
@@ -19,6 +20,11 @@ RECOVERY_CODES = 8
 
 def is_enrolled(user: User) -> bool:
     return bool(TOTPDevice.objects.filter(user=user, confirmed=True).exists())
+
+
+def with_enrolment(users: QuerySet[User]) -> QuerySet[User]:
+    """Adds `is_enrolled`."""
+    return users.annotate(is_enrolled=Exists(TOTPDevice.objects.filter(user=OuterRef("pk"), confirmed=True)))
 
 
 def is_required_of(user: User) -> bool:

@@ -41,6 +41,7 @@ def set_up(request: Request) -> HttpResponse:
     if two_factor.is_enrolled(request.user):
         return redirect("account")
     form, device = CodeForm(posted(request)), two_factor.pending_device(request.user)
+    form.fields["code"].widget.attrs["autofocus"] = False  # it would scroll past the instructions
 
     def save() -> HttpResponse:
         confirmed, codes = two_factor.enrol(user=request.user, code=form.cleaned_data["code"])

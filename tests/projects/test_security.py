@@ -96,8 +96,11 @@ def test_the_code_page_leads_only_to_this_site(operator):
 
 
 def test_an_administrator_clears_a_lost_phone(admin, operator, signed_in):
+    client, url = signed_in(admin), f"/users/{operator.pk}/two-factor/reset/"
+    assert url not in client.get(operator.organisation.get_absolute_url()).text
     enrol(operator)
-    signed_in(admin).post(f"/users/{operator.pk}/two-factor/reset/")
+    assert url in client.get(operator.organisation.get_absolute_url()).text
+    client.post(url)
     assert with_password(operator).get("/projects/").status_code == 200
 
 
@@ -135,6 +138,12 @@ def test_a_reset_by_mail_ends_old_sessions_and_the_lock_out(
     assert with_password(operator, "another-stove-9").answer.status_code == 302
     assert earlier.get("/projects/").status_code == 302
     assert "このリンクは使えません" in Client().get(link).text
+
+
+def test_the_reset_page_says_at_once_that_no_mail_can_be_sent(operator, client, settings):
+    assert "メールを送れません" not in client.get("/accounts/reset/").text
+    settings.EMAIL_BACKEND = "projects.security.console_mail.EmailBackend"
+    assert "メールを送れません" in client.get("/accounts/reset/").text
 
 
 def test_reset_mail_cannot_flood_an_inbox(operator, client, mailoutbox):
