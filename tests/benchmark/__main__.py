@@ -129,6 +129,12 @@ def stored(name, new_installation, ledgers, calc, results):
             measured = f"{lots * 1000:.0f} ms, {lots / few:.1f}× that of 100 sales; {queries[1]} and {queries[0]} queries"
             report(f"{name}: {page}", measured, "2×, the same", lots <= 2 * few and queries[0] == queries[1])
 
+    submitted = site.job("submitting", many["period"])
+    report(
+        f"{name}: submitting the report", f"{submitted['submitting']:.0f} s, {submitted['mebibytes']:.0f} MiB"
+    )
+    report(f"{name}: the submitted period's page", f"{submitted['page']:.2f} s")
+
     if MOST in ledgers:
         most = new_installation().filled(ledgers[MOST])
         assert most["result"] == results[MOST]

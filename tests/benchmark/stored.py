@@ -16,6 +16,7 @@ from monitoring.models import Entry, Period
 from monitoring.periods.evaluation import live_evaluation, quick_evaluation
 from monitoring.periods.services import open_period
 from monitoring.reports.document import report_outline
+from monitoring.reports.services import submit_report
 from projects.models import User
 from projects.participants.consent import record_withdrawal
 from projects.pdf.documents import document_pdf
@@ -125,6 +126,14 @@ def pages(few_id, many_id):
         rounds = [[seconds_of(jobs[name]) for jobs in both] for _round in range(3 if "PDF" in name else 15)]
         found[name] = {"seconds": [median(each) for each in zip(*rounds, strict=True)], "queries": queries}
     return found
+
+
+def submitting(period_id):
+    period, client = _period(period_id), _signed_in()
+    return {
+        "submitting": seconds_of(lambda: submit_report(actor=_operator(), period=period)),
+        "page": median(seconds_of(lambda: _get(client, period.get_absolute_url())) for _round in range(3)),
+    }
 
 
 def colleagues(count):
