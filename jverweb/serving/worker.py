@@ -9,7 +9,7 @@ from django.core.files.storage import default_storage
 from django.db import Error, connections
 from django_tasks_db.management.commands.db_worker import Worker
 
-from jverweb.storage.disk import DiskStorage
+from jverweb.storage.settling import SettlingStorage
 from projects.tasks.services import remove_expired
 
 _PAUSE_SECONDS = 0.5
@@ -59,7 +59,7 @@ class BackgroundWorker(threading.Thread):
         self._next_tidying = time.monotonic() + _TIDYING_SECONDS
         try:
             remove_expired()
-            if isinstance(default_storage, DiskStorage):
+            if isinstance(default_storage, SettlingStorage):
                 default_storage.settle()
         except Exception as error:  # a bucket's listing fails with boto's errors, and must not end the worker
             logger.error("Expired files could not be removed: %s", type(error).__name__)

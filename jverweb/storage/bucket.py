@@ -5,6 +5,7 @@ import json
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from datetime import datetime
 from typing import Any
 
 from boto3.exceptions import Boto3Error  # type: ignore[import-untyped]
@@ -15,6 +16,8 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from storages.backends.s3 import S3Storage  # type: ignore[import-untyped]
 
+from jverweb.storage.settling import MARKS, SettlingStorage, mark_of
+
 
 @contextmanager
 def _as_os_error() -> Iterator[None]:
@@ -24,7 +27,7 @@ def _as_os_error() -> Iterator[None]:
         raise OSError(errno.EIO, str(error)) from error
 
 
-class BucketStorage(S3Storage):  # type: ignore[misc]
+class BucketStorage(SettlingStorage, S3Storage):  # type: ignore[misc]
     max_memory_size = 8 * 2**20  # larger downloads go to a temporary file
     client_config = Config(
         connect_timeout=5,
@@ -45,7 +48,17 @@ class BucketStorage(S3Storage):  # type: ignore[misc]
         file.seek(0)  # downloads now, so that a failure comes from here and not from a later read
         return file
 
-    _save = _as_os_error()(S3Storage._save)
+    @_as_os_error()
+    def _save(self, name: str, content: Any) -> Any:
+        super()._save(mark_of(name), ContentFile(b""))
+        return super()._save(name, content)
+
+    def marks(self) -> Iterator[tuple[str, datetime]]:
+        with _as_os_error():
+            for mark in self.bucket.objects.filter(Prefix=f"{MARKS}/"):
+                yield mark.key, mark.last_modified
+
+    save_unmarked = _as_os_error()(S3Storage._save)
     delete = _as_os_error()(S3Storage.delete)
     exists = _as_os_error()(S3Storage.exists)
     size = _as_os_error()(S3Storage.size)
@@ -68,7 +81,8 @@ class BucketCache(BaseCache):
 
     def set(self, key: Any, value: Any, timeout: Any = DEFAULT_TIMEOUT, version: int | None = None) -> None:
         content = json.dumps([self.get_backend_timeout(timeout), value])
-        default_storage.save(f"{self._folder}/{key}", ContentFile(content.encode()))
+        assert isinstance(default_storage, BucketStorage)
+        default_storage.save_unmarked(f"{self._folder}/{key}", ContentFile(content.encode()))
 
     def delete(self, key: Any, version: int | None = None) -> bool:
         with suppress(OSError):  # it expires anyway

@@ -1,5 +1,7 @@
 """Files and progress in a bucket."""
 
+from datetime import timedelta
+
 import environ
 import pytest
 from django.core.cache import caches
@@ -37,6 +39,22 @@ def test_a_jobs_file_is_served_from_the_bucket_and_expires_there(bucket, operato
     Job.objects.update(changed_at=timezone.now() - FILE_LIFETIME)
     remove_expired()
     assert default_storage.listdir("results") == ([], [])
+
+
+def test_a_file_that_no_row_names_leaves_the_bucket_later(bucket, operator, project, monkeypatch):
+    kept, orphan = (
+        store(actor=operator, project=project, item="consent", file=scenes.scan()) for _each in range(2)
+    )
+    orphan.delete()
+
+    def stored():
+        default_storage.settle()
+        return [default_storage.exists(row.file.name) for row in (kept, orphan)]
+
+    assert stored() == [True, True]
+    monkeypatch.setattr("jverweb.storage.settling._SETTLING_TIME", timedelta(0))
+    assert stored() == [True, False]
+    assert list(default_storage.marks()) == []
 
 
 def test_a_bucket_that_is_gone_is_refused_in_words(bucket, operator, draft, tmp_path):
