@@ -90,8 +90,9 @@ def _as_a_word(form: str) -> str:
 
 
 def text_of(html: str) -> str:
-    """What is read for terms, with a line break for each tag."""
-    return unescape(_TAG.sub("\n", _WITHIN_A_WORD.sub("", "\n".join(_read_parts(html)))))
+    """What is read for terms: each text between tags once, since a list repeats most of them."""
+    texts = _TAG.split(_WITHIN_A_WORD.sub("", "<br>".join(_read_parts(html))))
+    return unescape("\n".join(dict.fromkeys(map(str.strip, texts))))
 
 
 def _read_parts(html: str) -> Iterator[str]:

@@ -113,7 +113,10 @@ def _rows(chart: Chart) -> tuple[Any, float]:
     bars = []
     for row, own in zip(chart.rows, pieces, strict=True):
         figure = chart.amount(row.total)
-        bars.append(Bar(own, list(wrapped(row.name, _INNER_WIDTH - text_width(f"{figure} "))), figure))
+        *lines, last = wrapped(row.name, _INNER_WIDTH)
+        # Only the last line shares its width with the figure.
+        lines += wrapped(last, _INNER_WIDTH - text_width(f"{figure} "))
+        bars.append(Bar(own, lines, figure))
     drawing = leather.Chart()
     drawing.set_x_scale(_scale(bars))
     drawing.set_x_axis(_NoAxis())

@@ -39,6 +39,7 @@ CALCULATION = Topic(
             "emission reduction",
             _("取り組みをしなければ出ていたCO2から、取り組みのために出たCO2を引いた残りです。"),
             code="reduction",
+            unlike=("emission reduction report", "emission reduction project"),
         ),
         Term(
             "クレジット対象量",

@@ -88,7 +88,7 @@ FUEL = Topic(
             "package",
             _("束、ラック、箱など、薪を売るときのひとまとまりの形と大きさです。"),
             reading="にすがた",
-            unlike=("in the package", "this package"),
+            unlike=("checking the package", "in the package", "this package"),
         ),
         Term(
             "代替燃料",
