@@ -136,7 +136,8 @@ def test_every_methodology_shows_its_charts(admin, operator, plain_pdfs, client,
     assert client.get(period.get_absolute_url()).text.count('role="img" aria-label="グラフ') == len(charts)
 
 
-def test_a_report_without_entries_says_so_instead_of_an_empty_table(period):
+def test_a_report_without_entries_says_so_instead_of_an_empty_table(operator, project):
+    period = open_period(actor=operator, project=project, raw={"from": "2011-04-01", "to": "2012-03-31"})
     chapters = {each["title"]: each["items"] for each in report_outline(period.document).chapters}
     assert chapters["モニタリングの実績"][0]["text"] == "この期間の記録はありません。"
 
