@@ -73,6 +73,7 @@ def cancel(request: Request, period_id: int, batch_id: int, holder_id: int) -> H
         title=_("クレジットの取消し"),
         intro=intro % {"period": period, "holder": holder},
         button=_("取り消す"),
+        destructive=True,
         held=held,
         seen=seen,
         **period_context(request, period) | {"back": reverse("credit-cancellable", args=[period.pk])},

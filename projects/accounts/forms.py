@@ -1,3 +1,5 @@
+from typing import Any
+
 from django import forms
 from django.contrib.auth.forms import UserCreationForm
 from django.utils.crypto import constant_time_compare
@@ -37,6 +39,10 @@ class AccountForm(UserCreationForm[User]):
                 _("ログインに使う名前です。英数字と @ . + - _ が使えます。"), example="kaku.ichiro"
             ),
         }
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.fields["username"].widget.attrs["autofocus"] = False  # it is not the first field here
 
     @property
     def account(self) -> dict[str, str]:

@@ -22,6 +22,7 @@ def test_each_reviewer_sees_their_own_turn_and_their_own_answered_findings(
         return [turn.url for turn in context["turns"]], list(context["answered"])
 
     assert shown(admin) == ([], [])
+    assert ["あなたの番です" in client.get("/").text for client in clients.values()] == [False, True]
     assert shown(verifier) == ([report.get_absolute_url()], [])
     findings = {
         user: raise_finding(actor=user, submission=report, kind="entry", key="S1", text="伝票は？")
