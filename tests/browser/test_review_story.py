@@ -48,7 +48,7 @@ def set_up_verification(secretary, checker):
         checker.input(name).fill(value)
     checker.save("アカウントを作成する", "2段階認証の設定")
     checker.pass_second_factor("checker")
-    checker.sees("審査を待っている書類は0件")
+    checker.sees("審査を待っている書類はありません")
 
     secretary.follow("審査")
     secretary.follow("制度ごとの審査の進め方")
