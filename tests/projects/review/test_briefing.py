@@ -110,6 +110,8 @@ def test_other_methodologies_have_a_first_screen_and_a_comparison(
     period = scenes.demo_period(admin, operator, methodology)
     move(admin, resubmit(operator, period), "return")
     second, client = resubmit(operator, period), signed_in(admin)
-    assert "同じ記録が選ばれます" not in client.get(second.get_absolute_url()).text  # all are shown
-    assert "計画での見込み" in client.get(second.get_absolute_url()).text.partition('id="benchmarks"')[2]
+    page = client.get(second.get_absolute_url())
+    is_drawn = page.context["briefing"]["population"] > 10  # fewer are all shown
+    assert ("同じ記録が選ばれます" in page.text) == is_drawn
+    assert "計画での見込み" in page.text.partition('id="benchmarks"')[2]
     assert "書類の項目は変わっていません" in client.get(f"/submissions/{second.pk}/changes/").text
