@@ -92,7 +92,7 @@ def _plan_gaps(progress: PlanProgress) -> list[Gap]:
                 Gap(str(step.title), _("直す箇所が%(count)d件") % count, progress.gaps[step.key][0].url)
             )
         else:
-            found.append(Gap(str(step.title), _("未入力"), step.url))
+            found += progress.gaps[step.key]
     return found
 
 

@@ -58,8 +58,8 @@ def evidence_gaps(document: Document, rows: list[ChecklistRow]) -> list[Gap]:
     url = reverse("evidence", args=[document.pk])
     return [
         Gap(
-            str(_("添付資料")),
-            _("%(number)s「%(title)s」がありません。") % vars(row.item),
+            _("%(number)s「%(title)s」") % vars(row.item),
+            str(_("まだ添付していません。")),
             f"{url}#item-{row.item.key}",
         )
         for row in rows

@@ -173,7 +173,9 @@ def test_a_revision_takes_effect_only_once_registered_and_cannot_shorten_the_cre
 def test_a_subsidy_calls_for_its_notice_and_a_note_may_stand_in(operator, draft):
     subsidy = {"name": "見本補助金", "provider": "見本県", "yen": "1000000"}
     save_step(actor=operator, project=draft, key="subsidies", raw={"received": "yes", "subsidies": [subsidy]})
-    assert messages(draft) == ["資料7「補助金交付通知書」がありません。"]
+    assert [(gap.place, gap.message) for gap in PlanProgress(fresh(draft)).all_gaps] == [
+        ("資料7「補助金交付通知書」", "まだ添付していません。")
+    ]
     attach_evidence(actor=operator, document=draft.document, item="subsidy", note="3月に交付予定")
     assert "準備状況: 3月に交付予定" in submit_plan(actor=operator, project=draft).content_json
 
@@ -236,3 +238,11 @@ def test_a_stove_plan_shows_both_estimates_and_must_reduce(operator):
         raw=project.plan["estimate"] | {"leakage": [{"amount": "9999 tCO2"}]},
     )
     assert messages(project) == ["見込みでは排出量が減りません。この方法論では、減る計画だけを提出できます。"]
+
+
+def test_a_fresh_draft_says_once_what_is_not_entered_and_links_to_each_step(operator, signed_in):
+    project = create_project(actor=operator, methodology_id="jver-e007", name="見本")
+    page = signed_in(operator).get(project.get_absolute_url()).text
+    listed = page.partition('<ul class="gaps">')[2]
+    assert listed.count("まだ入力していません") == listed.count("まだ添付していません") == 1
+    assert all(f'href="{gap.url}"' in listed for gap in PlanProgress(project).all_gaps)
