@@ -62,7 +62,7 @@ class ReadingForm(forms.Form):
         if not sheets:
             self._choice("encoding", _("文字コード"), [_AUTOMATIC, *zip(ENCODINGS, ENCODINGS, strict=True)])
         self.fields["header_row"] = forms.IntegerField(
-            label=_("見出しの行番号"),
+            label=_("見出しの行番号（任意）"),
             help_text=help_text(_("空欄なら自動で探します。"), example="3"),
             min_value=1,
             max_value=limits.MOST_ROWS,
