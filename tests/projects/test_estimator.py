@@ -282,3 +282,7 @@ def test_visitors_get_a_limited_number_of_figures_and_keep_their_answers(client,
     assert signed_in(operator).get(address()).status_code == 200
     Throttle.objects.update(resets_at=timezone.now())
     assert client.get(address()).status_code == 200
+
+
+def test_the_figure_says_that_the_diameter_becomes_a_radius(client, db):
+    assert "直径の半分の 11 cm" in client.get(address()).text

@@ -40,7 +40,7 @@ class Package(Record):
         "m",
         positive=True,
         when=when("shape", "bundle"),
-        hint=_("直径の半分です。"),
+        hint=_("直径の半分です。直径 22 cm の束なら 11 cm と入力します。"),
         example="11 cm",
     )
     width = Measure(_("幅"), "cm", "m", positive=True, when=when("shape", "rack"), example="120 cm")

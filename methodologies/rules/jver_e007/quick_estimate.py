@@ -91,6 +91,9 @@ class SoldFirewood(QuickEstimate):
                 "ストーブの効率には、薪のものも石油・ガス・電気のものも、方法論のデフォルト値（測らないときに使う決まった値）を使いました。"
             ),
         ]
+        if self.shape == "bundle":
+            halved = _("方法論の式は束の半径を使うため、計算と計画には、直径の半分の %(radius)s を入れます。")
+            assumptions.append(halved % package)
         if self.species:
             sale["species"] = self.species
             assumptions.append(_("薪はすべて%(species)sとしました。") % {"species": self.species})
