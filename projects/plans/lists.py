@@ -1,11 +1,21 @@
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from projects.lists.expressions import place_in
-from projects.lists.filters import by_methodology, by_value, methodology_titles
+from projects.lists.filters import Filter, by_methodology, by_value, methodology_titles
 from projects.lists.listing import Export, Listing
 from projects.lists.searching import in_labels, in_text
 from projects.models import Project, Status
+
+
+def _by_status(visible: QuerySet[Project]) -> Filter:
+    """Drafts that were put away are left out until asked for."""
+    usual = by_value("status", _("計画の状態"), "plan_document__status", Status.choices, visible)
+    if Status.WITHDRAWN not in usual.options:
+        return usual
+    shelved = Q(plan_document__status=Status.WITHDRAWN, plan_document__latest=None)
+    wider = {"": (_("取り下げた下書き以外"), ~shelved), "all": (_("すべて"), Q())}
+    return Filter(usual.key, usual.label, {**wider, **usual.options})
 
 
 def project_list(visible: QuerySet[Project]) -> Listing:
@@ -14,7 +24,7 @@ def project_list(visible: QuerySet[Project]) -> Listing:
         search=[in_text("name", "organisation__name"), in_labels("methodology_id", titles)],
         search_label=_("プロジェクト名、組織名、方法論"),
         filters=[
-            by_value("status", _("計画の状態"), "plan_document__status", Status.choices, visible),
+            _by_status(visible),
             by_methodology("methodology_id", visible),
         ],
         orders={

@@ -155,7 +155,7 @@ def shelve_plan(request: Request, project_id: int) -> HttpResponse:
         shelve,
         title=_("下書きの取り下げ"),
         intro=_(
-            "ホームで入力を促さなくなります。入力した内容は残り、どれかの項目を保存すると下書きに戻ります。"
+            "プロジェクトの一覧から外れ、ホームで入力を促さなくなります。入力した内容は残り、どれかの項目を保存すると下書きに戻ります。"
         ),
         button=_("取り下げる"),
         destructive=False,

@@ -7,6 +7,7 @@ from projects.audit.chain import verify_chain
 from projects.errors import NotNow
 from projects.models import Status
 from projects.plans.services import save_step, shelve_plan, submit_plan
+from projects.review.services import make_move
 from tests.scenes import fresh
 
 
@@ -40,3 +41,20 @@ def test_shelving_twice_is_logged_once_and_a_submitted_plan_is_refused(operator,
     with pytest.raises(NotNow, match="すでに提出"):
         shelve_plan(actor=operator, project=draft)
     assert fresh(draft).document.status == Status.SUBMITTED
+
+
+def test_the_list_leaves_out_a_shelved_draft_until_asked(operator, draft, signed_in):
+    client, url = signed_in(operator), reverse("projects")
+    shelve_plan(actor=operator, project=draft)
+    page = client.get(url).text
+    assert draft.name not in page
+    assert "取り下げた下書きだけがあります" in page
+    for status in ("all", "withdrawn"):
+        assert draft.name in client.get(url, {"status": status}).text
+
+
+def test_the_list_keeps_a_plan_that_was_withdrawn_from_review(operator, draft, signed_in, plain_pdfs):
+    submission = submit_plan(actor=operator, project=draft)
+    make_move(actor=operator, submission=submission, move="withdraw")
+    assert fresh(draft).document.status == Status.WITHDRAWN
+    assert draft.name in signed_in(operator).get(reverse("projects")).text
