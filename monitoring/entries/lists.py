@@ -1,10 +1,18 @@
+from collections.abc import Iterable
+
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
-from monitoring.models import Period
+from methodologies.engine.description import describe
+from methodologies.engine.inputs import Entry as Kind
+from methodologies.engine.reading import Reading
+from monitoring.models import Entry, Period
 from projects.lists.filters import Filter, by_month
 from projects.lists.listing import Listing
 from projects.lists.searching import in_key, in_text
+from projects.lists.summaries import summary
+
+_IN_OWN_COLUMNS = ("id", "date", "participant")
 
 
 def entry_list(period: Period, kind: str) -> Listing:
@@ -29,3 +37,14 @@ def entry_list(period: Period, kind: str) -> Listing:
         },
         order="-day",
     )
+
+
+def entry_table(kind: type[Kind], entries: Iterable[Entry], reading: Reading) -> dict[str, object]:
+    """For monitoring/entry_table.html. A value that is its field's default goes without saying."""
+    fields = {key: field for key, field in kind.fields.items() if key not in _IN_OWN_COLUMNS}
+    rows = []
+    for entry in entries:
+        raw = entry.as_raw()
+        keys = [key for key, field in fields.items() if field.raw_in(raw) != field.default]
+        rows.append((entry, summary(describe(kind, raw, reading, keys))))
+    return {"rows": rows, "has_participants": "participant" in kind.fields}

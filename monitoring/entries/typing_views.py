@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from methodologies.engine.fields import Choice, Measure
 from methodologies.forms.record_form import RecordForm
 from monitoring.entries import services
+from monitoring.entries.lists import entry_table
 from monitoring.entries.records import ParticipantCodes, entry_record
 from monitoring.entries.views import declared_kind, suggested_participants
 from monitoring.models import Entry
 from monitoring.periods.views import period_context, visible_period
-from projects.review.evaluation import entry_in_words
 from projects.web import Request, form_page, posted
 
 _RECENT = 10
@@ -47,9 +47,7 @@ def type_entries(request: Request, period_id: int, kind: str) -> HttpResponse:
         "title": _("%(kind)sを続けて入力") % {"kind": declared.label},
         "kind": kind,
         "saved": saved,
-        "rows": [
-            (each, entry_in_words(period.project.methodology, each.as_raw(), reading)) for each in recent
-        ],
+        **entry_table(declared, recent, reading),
         "suggested_participants": ()
         if "HX-Request" in request.headers
         else suggested_participants(period, kind),

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from methodologies.engine import inputs
 from methodologies.forms.record_form import RecordForm
 from monitoring.entries import services
-from monitoring.entries.lists import entry_list
+from monitoring.entries.lists import entry_list, entry_table
 from monitoring.entries.records import ParticipantCodes, editable_part, entry_record
 from monitoring.models import Entry, Period
 from monitoring.periods.views import period_context, visible_period
@@ -43,10 +43,8 @@ def entries(request: Request, period_id: int, kind: str) -> HttpResponse:
     declared, reading = declared_kind(period, kind), period.reading()
     found = Entry.objects.bearing_on(period).filter(kind=kind).for_list()
     shown = ShownList(request, entry_list(period, kind), found)
-    rows = [
-        (entry, entry_in_words(period.project.methodology, entry.as_raw(), reading)) for entry in shown.page
-    ]
-    context = {"kind": kind, "label": declared.label, "hint": declared.hint, "rows": rows}
+    context = {"kind": kind, "label": declared.label, "hint": declared.hint}
+    context |= entry_table(declared, shown.page, reading)
     return render(
         request, "monitoring/entries.html", period_context(request, period) | shown.context | context
     )

@@ -7,10 +7,11 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.description import describe, in_one_line
+from methodologies.engine.description import describe
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects.evidence.forms import upload_field
+from projects.lists.summaries import summary
 from projects.models import Participant, Project
 from projects.participants import records
 from projects.web import Request, visible_project
@@ -48,7 +49,7 @@ def with_answers(project: Project, people: Iterable[Participant]) -> list[tuple[
 
     def in_words(answers: dict[str, Any]) -> str:
         if (key := repr(answers)) not in words:
-            words[key] = in_one_line(describe(questions, answers, reading))
+            words[key] = summary(describe(questions, answers, reading))
         return words[key]
 
     return [(each, in_words(each.answers)) for each in people]

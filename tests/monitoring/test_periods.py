@@ -243,3 +243,11 @@ def test_two_projects_claiming_one_stand_at_once_get_one_report(
         *(lambda each=each: submit_report(actor=each, period=periods[each]) for each in periods)
     )
     assert sorted(type(outcome).__name__ for outcome in outcomes) == ["NotNow", "Submission"]
+
+
+def test_the_list_sets_an_entrys_values_off_and_leaves_defaults_unsaid(operator, period, signed_in):
+    page = signed_in(operator).get(f"/periods/{period.pk}/entries/firewood_sale/").text
+    row = page.partition("<tbody>")[2]
+    assert "荷姿&nbsp;<b>束</b> 数量&nbsp;<b>" in row
+    assert f">001 {period.project.participants.get().name}</a>" in row
+    assert "国産材" not in row
