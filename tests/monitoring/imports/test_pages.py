@@ -135,3 +135,9 @@ def test_projects_and_periods_export_only_what_is_visible(operator, outsider, pe
     assert period.project.name not in downloaded(signed_in(outsider), projects).decode()
     periods = downloaded(signed_in(operator), reverse("periods", args=[period.project_id]) + "?format=csv")
     assert periods.decode().splitlines()[1] == "2011/04/01,2012/03/31,下書き,"
+
+
+def test_errors_come_before_how_the_file_was_read(operator, period, signed_in):
+    upload = previewed(operator, sales(period), SALES + S2.replace("300", "たくさん"))
+    page = signed_in(operator).get(upload.get_absolute_url()).text
+    assert page.index("next refused") < page.index('id="errors"') < page.index("ファイルの読み方")
