@@ -158,9 +158,7 @@ def _next_period(facts: Facts) -> Iterator[Action]:
     if span := span_after(crediting, last):
         url = reverse("period-new", args=[facts.project.pk])
         if last:
-            text = _(
-                "次の期間（%(span)s）を始められます。設定は、前の期間か、改訂された計画から引き継ぎます。"
-            )
+            text = _("次の期間（%(span)s）を始められます。")
             yield Action(Need.PERIOD, text % {"span": span}, _("次の期間を始める"), url)
         else:
             text = _("計画が登録されました。実績を記録する最初の期間を決めてください。")

@@ -35,7 +35,6 @@ def _questions(fields: dict[str, Field[Any]], answers: Raw, reading: Reading) ->
             options = list(field.options(reading).values())
             yield {
                 "label": field.label,
-                "hint": field.hint,
                 "boxes": options[:_MOST_BOXES],
                 "has_more": len(options) > _MOST_BOXES,
                 "on_record": field.show(answers[key], reading) if key in answers else "",

@@ -96,7 +96,7 @@ def _choices_only(field: Field[Any]) -> Field[Any]:
         return field
     # With no default: an air conditioner that passed for a stove would overstate the baseline.
     choices = {
-        key: Choice(each.label, each.options, hint=each.hint, when=each.when)
+        key: Choice(each.label, each.options, when=each.when)
         for key, each in field.record.fields.items()
         if isinstance(each, Choice)
     }

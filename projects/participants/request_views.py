@@ -39,7 +39,8 @@ def _decision_record(project: Project, candidates: list[Participant]) -> type[Re
     options = {
         str(each.pk): _("登録済みの %(id)s %(name)s") % {"id": each, "name": each.name} for each in candidates
     }
-    options |= {"new": _("新しい参加者"), "other": _("ほかの登録済みの参加者")}
+    other = _("ほかの登録済みの参加者") if candidates else _("登録済みの参加者")
+    options |= {"new": _("新しい参加者"), "other": other}
     whose = {
         "whose": Choice(_("どなたの同意ですか"), options),
         "id": Identifier(

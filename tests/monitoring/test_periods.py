@@ -5,6 +5,7 @@ from datetime import timedelta
 from decimal import Decimal
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from jverweb.demo.projects import demo_file
@@ -251,3 +252,8 @@ def test_the_list_sets_an_entrys_values_off_and_leaves_defaults_unsaid(operator,
     assert "荷姿&nbsp;<b>束</b> 数量&nbsp;<b>" in row
     assert f">001 {period.project.participants.get().name}</a>" in row
     assert "国産材" not in row
+
+
+def test_a_reports_evidence_leads_on_to_submitting(operator, period, signed_in):
+    page = signed_in(operator).get(reverse("evidence", args=[period.document_id])).text
+    assert reverse("report-submit", args=[period.pk]) in page
