@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 
-from django.utils.html import format_html_join
-from django.utils.safestring import SafeString
-
 from methodologies.engine.description import Item
 
 
-def summary(items: Sequence[Item]) -> SafeString:
-    """For an element of the class `summary`, which sets the values off from their labels."""
-    return format_html_join(" ", "{}&nbsp;<b>{}</b>", _pairs(items))
+def summary(items: Sequence[Item]) -> str:
+    """Without markup, which would slow a long list. In a `summary` cell, lines break only between values."""
+    return "\N{IDEOGRAPHIC SPACE}".join(
+        f"{label}:\N{NO-BREAK SPACE}{value}" for label, value in _pairs(items)
+    )
+
+
+def values_only(items: Sequence[Item]) -> str:
+    """For a column whose header says what they are."""
+    return "・".join(value for _label, value in _pairs(items))
 
 
 def _pairs(items: Sequence[Item]) -> Iterator[tuple[str, str]]:

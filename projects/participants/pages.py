@@ -1,13 +1,13 @@
 """What the pages about participants have in common."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.description import describe
+from methodologies.engine.description import Item, describe
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects.evidence.forms import upload_field
@@ -43,13 +43,15 @@ def tab_of(request: Request, project: Project) -> dict[str, Any]:
     return {"project": project, "tab": "participants", "is_operator": request.user.operates(project)}
 
 
-def with_answers(project: Project, people: Iterable[Participant]) -> list[tuple[Participant, str]]:
+def with_answers(
+    project: Project, people: Iterable[Participant], shown_as: Callable[[list[Item]], str] = summary
+) -> list[tuple[Participant, str]]:
     questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
     words: dict[str, str] = {}  # most households answer alike
 
     def in_words(answers: dict[str, Any]) -> str:
         if (key := repr(answers)) not in words:
-            words[key] = summary(describe(questions, answers, reading))
+            words[key] = shown_as(describe(questions, answers, reading))
         return words[key]
 
     return [(each, in_words(each.answers)) for each in people]

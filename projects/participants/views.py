@@ -9,7 +9,7 @@ from methodologies.engine.description import describe
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects.lists.showing import ShownList
-from projects.lists.summaries import summary
+from projects.lists.summaries import summary, values_only
 from projects.participants import duplicates, records, requests, services
 from projects.participants.consent import erased_message, standing_events
 from projects.participants.lists import PARTICIPANT_LIST
@@ -34,7 +34,8 @@ def participants(request: Request, project_id: int) -> HttpResponse:
     context = {
         **tab_of(request, project),
         **shown.context,
-        "rows": with_answers(project, shown.page),
+        "rows": with_answers(project, shown.page, values_only),
+        "questions": [field.label for field in records.question_fields(project).values()],
         "waiting": requests.pending(project).count(),
         "look_alikes": len(duplicates.flagged(project)),
     }

@@ -249,7 +249,7 @@ def test_two_projects_claiming_one_stand_at_once_get_one_report(
 def test_the_list_sets_an_entrys_values_off_and_leaves_defaults_unsaid(operator, period, signed_in):
     page = signed_in(operator).get(f"/periods/{period.pk}/entries/firewood_sale/").text
     row = page.partition("<tbody>")[2]
-    assert "荷姿&nbsp;<b>束</b> 数量&nbsp;<b>" in row
+    assert "荷姿:\xa0束\u3000数量:\xa0" in row
     assert f">001 {period.project.participants.get().name}</a>" in row
     assert "国産材" not in row
 

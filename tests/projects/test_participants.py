@@ -246,3 +246,10 @@ def test_the_list_can_be_sorted(operator, project, signed_in):
     }.items():
         page = client.get(reverse("participants", args=[project.pk]), {"order": order}).context["page"]
         assert "".join(each.code for each in page) == codes
+
+
+def test_the_list_names_the_question_once_and_gives_each_answer(operator, period, signed_in):
+    page = signed_in(operator).get(f"/projects/{period.project_id}/participants/").text
+    head, _tag, rows = page.partition("<tbody>")
+    assert "薪で代替される暖房" in head
+    assert "灯油・ストーブ" in rows

@@ -60,7 +60,7 @@ def test_every_gap_of_a_new_project_links_to_a_page(operator, signed_in):
         signed_in(operator),
     )
     gaps = PlanProgress(project).all_gaps
-    assert {"実施場所", "適格性基準", "1年間の見込み", "モニタリング計画", "添付資料"} <= {
+    assert {"実施場所", "適格性基準", "1年間の見込み", "モニタリング計画", "資料1「事業者の紹介資料」"} <= {
         gap.place for gap in gaps
     }
     assert {client.get(gap.url).status_code for gap in gaps} == {200}
