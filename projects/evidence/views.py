@@ -35,6 +35,7 @@ def checklist_page(request: Request, document_id: int) -> HttpResponse:
         "document": document,
         "project": document.project,
         "tab": tab_for(document),
+        "period": getattr(document, "period", None),
         "rows": checklist(document),
         "steps": PlanProgress(document.project).states if document.is_plan else None,
         "current": "evidence",
@@ -58,7 +59,7 @@ def attach(request: Request, document_id: int, item: str) -> HttpResponse:
         services.attach_evidence(actor=request.user, document=document, item=item, **form.cleaned_data)
         return done(request, _("%(number)sに添付しました。") % {"number": declared.number}, back)
 
-    title = f"{declared.number} {declared.title}"
+    title = _("%(number)s「%(title)s」") % vars(declared)
     return form_page(
         request,
         form,

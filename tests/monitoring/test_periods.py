@@ -257,3 +257,11 @@ def test_the_list_sets_an_entrys_values_off_and_leaves_defaults_unsaid(operator,
 def test_a_reports_evidence_leads_on_to_submitting(operator, period, signed_in):
     page = signed_in(operator).get(reverse("evidence", args=[period.document_id])).text
     assert reverse("report-submit", args=[period.pk]) in page
+
+
+def test_the_figures_point_to_the_entries_that_were_left_out(operator, period, signed_in):
+    client, address = signed_in(operator), period.get_absolute_url()
+    assert 'href="#excluded"' not in client.get(address).text
+    to_a_stranger = {key: value for key, value in scenes.SALE.items() if key not in ("id", "participant")}
+    save_entry(actor=operator, period=period, kind="firewood_sale", raw=to_a_stranger)
+    assert 'href="#excluded">算定に入らなかった記録が1件' in client.get(address).text
