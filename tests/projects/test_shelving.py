@@ -55,6 +55,6 @@ def test_the_list_leaves_out_a_shelved_draft_until_asked(operator, draft, signed
 
 def test_the_list_keeps_a_plan_that_was_withdrawn_from_review(operator, draft, signed_in, plain_pdfs):
     submission = submit_plan(actor=operator, project=draft)
-    make_move(actor=operator, submission=submission, move="withdraw")
+    make_move(actor=operator, submission=submission, move="withdraw", comment="見直します。")
     assert fresh(draft).document.status == Status.WITHDRAWN
     assert draft.name in signed_in(operator).get(reverse("projects")).text
