@@ -61,7 +61,7 @@ def register_project(admin, seller):
 
     seller.follow("提出へ進む")
     seller.sees("薪の原料が国産であることを示す書類")
-    seller.follow("添付資料")
+    seller.follow("資料2「薪の原料が国産であることを示す書類」")
     seller.attach_all_evidence()
     seller.follow("提出へ進む")
     draft = pdf_text(seller.download("下書きの PDF"))
