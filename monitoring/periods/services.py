@@ -95,7 +95,7 @@ def change_days(*, actor: User, period: Period, raw: Raw, seen: str | None = Non
     period = locked_period(actor, period)
     expect_unchanged(seen, period.dates)
     if period.document.approved_id:
-        raise NotNow(_("一度承認された期間の日付は変更できません。"))
+        raise NotNow(_("一度認証された期間の日付は変更できません。"))
     former, span = period.span, _free_span(period.project, raw, period)
     period.first_day, period.last_day = span.first, span.last
     period.save()

@@ -61,7 +61,7 @@ def report_gaps(period: Period, evaluation: Evaluation) -> list[Gap]:
         for claim in contested(period.document, evaluation.result.details["claims"]):
             gaps.append(_entry_gap(period, claim["entry_id"], message % {"what": claim["label"]}))
     message = _(
-        "この記録は、ほかの期間の承認済みの報告書で、別の日付のものとして算定されています。先にその報告書の訂正の承認を受けるか、日付を戻してください。"
+        "この記録は、ほかの期間の認証済みの報告書で、別の日付のものとして算定されています。先にその報告書の訂正の認証を受けるか、日付を戻してください。"
     )
     moved = moved_entries(period, evaluation)
     return gaps + [_entry_gap(period, entry_id, message) for entry_id in moved[:_MOST_GAPS]]

@@ -35,8 +35,8 @@ def revision_items(document: Document, evaluation: Evaluation) -> list[Item]:
         return []
     words = {"version": approved.version, "tonnes": number(approved.content["result"]["creditable"])}
     return [
-        value_item(_("承認済みの量"), _("%(tonnes)s tCO2（第%(version)d版）") % words),
-        value_item(_("承認済みの量との差"), f"{signed(_creditable_change(approved, evaluation))} tCO2"),
+        value_item(_("認証済みの量"), _("%(tonnes)s tCO2（第%(version)d版）") % words),
+        value_item(_("認証済みの量との差"), f"{signed(_creditable_change(approved, evaluation))} tCO2"),
     ]
 
 
@@ -56,7 +56,7 @@ def benchmarks(period: Period, plan: Submission) -> list[dict[str, Any]]:
     for before in earlier.select_related("document").order_by("-first_day"):
         document = before.document
         if document.approved:
-            against[_("前の期間（承認済み）")] = document.approved
+            against[_("前の期間（認証済み）")] = document.approved
             break
         if document.is_under_review and document.latest:
             against[_("前の期間（審査中）")] = document.latest

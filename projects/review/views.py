@@ -33,8 +33,12 @@ from projects.web import Request, attachment, done, form_page, page_of, posted
 
 class CommentForm(forms.Form):
     comment = text_field(
-        _("理由・コメント"), BY_ID, example=_("添付資料と照らし合わせて確かめました。"), required=False
+        _("コメント（任意）"), BY_ID, example=_("添付資料と照らし合わせて確かめました。"), required=False
     )
+
+
+class ReasonForm(forms.Form):
+    comment = text_field(_("理由"), BY_ID, example=_("記録の数量が、伝票と合わないため。"))
 
 
 def _earlier(user: User, shown: Submission) -> QuerySet[Submission]:
@@ -112,7 +116,7 @@ def move_page(request: Request, submission_id: int, move: str) -> HttpResponse:
     chosen = MOVES[move]
     if not chosen.is_open_to(user, moved.document):
         raise PermissionDenied
-    form = CommentForm(posted(request))
+    form = (ReasonForm if chosen.needs_comment else CommentForm)(posted(request))
 
     def save() -> HttpResponse:
         comment = form.cleaned_data["comment"]

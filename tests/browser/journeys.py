@@ -35,7 +35,7 @@ def decide(reviewer, document, move, comment=""):
     reviewer.open_section("審査")
     reviewer.follow(document, exact=False)
     reviewer.follow(move)
-    reviewer.write(reviewer.page.get_by_label("理由・コメント"), comment)
+    reviewer.write(reviewer.input("comment"), comment)
     reviewer.save(move, "にしました")
 
 

@@ -145,7 +145,7 @@ def test_from_an_empty_installation_to_an_approved_report(visit, tmp_path, capsy
     assert json.loads(capsys.readouterr().out)["result"].startswith("25.172646381")
 
     journeys.submit(seller)
-    journeys.decide(admin, "モニタリング報告書", "承認する")
+    journeys.decide(admin, "モニタリング報告書", "認証する")
     seller.page.reload()
     seller.sees("発行済み")
     report = seller.download("PDF")

@@ -27,7 +27,7 @@ def from_registration_to_report(visit, methodology, demo):
     period = journeys.open_period(seller, fresh(project), demo["period"])
     journeys.add_entries(seller, period, demo["entries"])
     journeys.submit(seller)
-    journeys.decide(reviewer, str(scheme.report_title), "承認する")
+    journeys.decide(reviewer, str(scheme.report_title), "認証する")
     seller.page.reload()
     return plan, pdf_text(seller.download("PDF")), seller
 

@@ -218,7 +218,7 @@ def certify_timber(secretary, seller, stranger, period):
     """Yamaguchi's scheme has no verifier here, so the secretariat decides alone."""
     journeys.add_entries(seller, period, [CEDAR])
     journeys.submit(seller)
-    journeys.decide(secretary, str(period.document), "承認する")
+    journeys.decide(secretary, str(period.document), "認証する")
     seller.page.reload()
     certificate = pdf_text(seller.download("認証書"))
     assert "57.57tCO2" in certificate
@@ -243,7 +243,7 @@ def test_from_two_rounds_of_findings_to_a_retired_credit_and_a_certificate(
     review_report(secretary, checker, seller, period)
     check_package(checker, tmp_path / "package.zip", capsys)
     journeys.decide(checker, REPORT, "検証を終える")
-    journeys.decide(secretary, REPORT, "承認する")
+    journeys.decide(secretary, REPORT, "認証する")
     approved = scenes.fresh(period).document.approved
     assert (approved.version, approved.content["result"]["creditable"]) == (3, "3")
     assert checker.page.goto(period.get_absolute_url()).status == 404

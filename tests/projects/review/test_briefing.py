@@ -37,7 +37,7 @@ def test_a_report_is_set_against_the_plan_and_the_last_period(admin, operator, p
     sell(operator, half, "S2", date="2012-05-01")
     planned, last = benchmark_rows(resubmit(operator, half))
     # The same 300 bundles, in 183 days instead of 366.
-    assert last == ["前の期間（承認済み）\n2011-04-01～2012-03-31", "1.665", "0.833", "+0.833", "+100%"]
+    assert last == ["前の期間（認証済み）\n2011-04-01～2012-03-31", "1.665", "0.833", "+0.833", "+100%"]
     expected = (
         Fraction(scenes.ONE_HOUSEHOLD_TONNES)
         - Fraction(project.document.approved.content["result"]["result"]) / 2
