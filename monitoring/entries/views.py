@@ -43,8 +43,8 @@ def entries(request: Request, period_id: int, kind: str) -> HttpResponse:
     declared, reading = declared_kind(period, kind), period.reading()
     found = Entry.objects.bearing_on(period).filter(kind=kind).for_list()
     shown = ShownList(request, entry_list(period, kind), found)
-    context = {"kind": kind, "label": declared.label, "hint": declared.hint}
-    context |= entry_table(declared, shown.page, reading)
+    table = entry_table(declared, shown.page, reading)
+    context = {"kind": kind, "label": declared.label, "hint": declared.hint, **table}
     return render(
         request, "monitoring/entries.html", period_context(request, period) | shown.context | context
     )

@@ -85,7 +85,9 @@ def test_the_page_has_no_personal_data_and_nothing_deferrable(
         if secret in page
     ]
     assert any(row.item.deferrable for row in rows)
-    assert [f"<td>{row.item.title}</td>" in page for row in rows] == [not row.item.deferrable for row in rows]
+    assert [f'<td data-label="資料の内容">{row.item.title}</td>' in page for row in rows] == [
+        not row.item.deferrable for row in rows
+    ]
 
 
 def test_a_comment_reaches_the_parties_as_text(
