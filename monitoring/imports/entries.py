@@ -33,7 +33,7 @@ from monitoring.imports.target import (
     Outlook,
     Target,
 )
-from monitoring.imports.unnumbered import Unnumbered
+from monitoring.imports.unnumbered import ContentReferences, Unnumbered
 from monitoring.models import Entry
 from monitoring.periods.coverage import days_of
 from monitoring.periods.evaluation import evaluation_of_tally, untallied_entries
@@ -62,6 +62,7 @@ class EntryTarget(Target):
         self.changed: list[NewEntry] = []
         self._expected: dict[str, tuple[Raw, Span]] = {}
         self._values = OtherValues()
+        self._content_references = ContentReferences()
         self._days = Remembered(self._placed)
         people = list(self.project.participants.values_list("pk", "code", "merged_into"))
         self.codes = {pk: code for pk, code, _kept in people}
@@ -100,6 +101,7 @@ class EntryTarget(Target):
             and self._of_other_kinds.isdisjoint(references)
             and self._merged.keys().isdisjoint(codes)
             and not (self.known_ids and self.unnumbered.may_have_twins(references))
+            and self._content_references.claim(references)
         ):
             return ""
         participants, values = map(self.participants.get, codes), list(self._values.of_all(columns))
@@ -133,6 +135,11 @@ class EntryTarget(Target):
                 )
                 return NoChange.UNCHANGED
         reference = raw["id"]
+        if not self._content_references.claim([reference]):
+            message = _(
+                "伝票番号のない行に付く番号%(id)sが、ほかの行にも書かれています。同じ記録なら片方の行を消し、別の記録なら伝票番号を付けてください。"
+            )
+            refuse("duplicate", "id", message % {"id": quoted(reference)})
         if reference in self._of_other_kinds:
             message = _("%(id)sは、このプロジェクトのほかの種類の記録で使われています。")
             refuse("duplicate", "id", message % {"id": quoted(reference)})

@@ -65,5 +65,19 @@ class Unnumbered:
         return fingerprint([raw["kind"], {key: said[key] for key in said.keys() - {"id", "note"}}])
 
 
+class ContentReferences:
+    """The made-up slip numbers met in one file. The reader sees only those that are written in it."""
+
+    def __init__(self) -> None:
+        self._met: set[str] = set()
+
+    def claim(self, references: Iterable[str]) -> bool:
+        """False, with nothing claimed, if one of them was met before."""
+        found = set(filter(_FROM_CONTENT.fullmatch, references))
+        if are_new := self._met.isdisjoint(found):
+            self._met |= found
+        return are_new
+
+
 def _lacks_number(reference: str) -> bool:
     return is_automatic_reference(reference) or bool(_FROM_CONTENT.fullmatch(reference))

@@ -188,3 +188,13 @@ def test_every_kind_exports_and_imports_again(admin, operator, plain_pdfs, signe
             applied(operator, services.for_entries(period, kind), content).get_absolute_url()
         ).text
     assert live_evaluation(period).result.tonnes == tonnes
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_row_both_with_its_made_up_number_and_without_is_an_error(operator, period, step):
+    row = ",2011/12/2,001,束,5,ナラ\n"
+    number = previewed(operator, sales(period), SALES + row).preview["new"][0]["id"]
+    upload = previewed(operator, sales(period), SALES + "".join([number + row, row][::step]))
+    [error] = upload.preview["errors"]
+    assert (error["row"], error["column"]) == (3, "伝票番号")
+    assert number in error["message"]
