@@ -52,6 +52,7 @@ def _outline(document: Document, period: Period, evaluation: Evaluation) -> Draf
         report_gaps(period, evaluation),
         subtitle=str(period),
         revision=review.revision_name(document, evaluation),
+        warnings=_unrecorded(period, evaluation),
         rests_on=plan,
     )
 
@@ -71,7 +72,7 @@ def report_draft(document: Document) -> Draft:
             "benchmarks": review.benchmarks(period, plan),
             "settings_against_plan": review.settings_against_plan(period),
             "data_gaps": [
-                *_unrecorded(period, evaluation),
+                *outline.warnings,
                 *review.unmatchable_households(counted, len({home.label for home in homes})),
             ],
         },

@@ -40,6 +40,7 @@ class Draft:
     gaps: list[Gap]
     subtitle: str = ""
     revision: str = ""  # what this version is to the approved one, such as 追加報告
+    warnings: Sequence[str] = ()  # besides the result's own
     # Rows that grow with the project, kept out of the content.
     records: dict[str, Any] = field(default_factory=dict)
     # Content that the review needs and the PDF does not print.

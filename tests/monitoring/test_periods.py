@@ -196,7 +196,8 @@ def test_a_period_that_has_not_ended_cannot_be_reported(admin, operator, draft, 
 
 
 def test_the_page_warns_of_emissions_that_the_plan_expected(operator, period, signed_in):
-    assert "計画で見込んだ「燃料の使用」の記録" in signed_in(operator).get(period.get_absolute_url()).text
+    for address in (period.get_absolute_url(), reverse("report-submit", args=[period.pk])):
+        assert "計画で見込んだ「燃料の使用」の記録" in signed_in(operator).get(address).text
 
 
 def test_a_submitted_report_is_frozen_and_names_nobody(operator, period, signed_in):
