@@ -54,7 +54,15 @@ def describe(
 
 
 def in_one_line(items: Sequence[Item]) -> str:
-    return "、".join(f"{item['label']} {item['value']}" for item in _flat(items) if "value" in item)
+    """Without markup, which would slow a long list. In a `summary` cell, lines break only between values."""
+    return "\N{IDEOGRAPHIC SPACE}".join(
+        f"{each['label']}:\N{NO-BREAK SPACE}{each['value']}" for each in _values(items)
+    )
+
+
+def values_only(items: Sequence[Item]) -> str:
+    """For a column whose header says what they are."""
+    return "・".join(each["value"] for each in _values(items))
 
 
 def by_label(items: Sequence[Item], prefix: str = "") -> dict[str, str]:
@@ -73,6 +81,10 @@ def by_label(items: Sequence[Item], prefix: str = "") -> dict[str, str]:
 
 def _flat(items: Sequence[Item]) -> list[Item]:
     return [leaf for item in items for leaf in (_flat(item["items"]) if "items" in item else [item])]
+
+
+def _values(items: Sequence[Item]) -> list[Item]:
+    return [item for item in _flat(items) if "value" in item]
 
 
 def _describe_rows(field: ListOf[Any] | MapOf[Any], value: Any, reading: Reading) -> Item:

@@ -3,14 +3,13 @@ from collections.abc import Iterable
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
-from methodologies.engine.description import describe
+from methodologies.engine.description import describe, in_one_line
 from methodologies.engine.inputs import Entry as Kind
 from methodologies.engine.reading import Reading
 from monitoring.models import Entry, Period
 from projects.lists.filters import Filter, by_month
 from projects.lists.listing import Listing
 from projects.lists.searching import in_key, in_text
-from projects.lists.summaries import summary
 
 _IN_OWN_COLUMNS = ("id", "date", "participant")
 
@@ -46,5 +45,5 @@ def entry_table(kind: type[Kind], entries: Iterable[Entry], reading: Reading) ->
     for entry in entries:
         raw = entry.as_raw()
         keys = [key for key, field in fields.items() if field.raw_in(raw) != field.default]
-        rows.append((entry, summary(describe(kind, raw, reading, keys))))
+        rows.append((entry, in_one_line(describe(kind, raw, reading, keys))))
     return {"rows": rows, "has_participants": "participant" in kind.fields}

@@ -7,11 +7,10 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.description import Item, describe
+from methodologies.engine.description import Item, describe, in_one_line
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects.evidence.forms import upload_field
-from projects.lists.summaries import summary
 from projects.models import Participant, Project
 from projects.participants import records
 from projects.web import Request, visible_project
@@ -44,7 +43,7 @@ def tab_of(request: Request, project: Project) -> dict[str, Any]:
 
 
 def with_answers(
-    project: Project, people: Iterable[Participant], shown_as: Callable[[list[Item]], str] = summary
+    project: Project, people: Iterable[Participant], shown_as: Callable[[list[Item]], str] = in_one_line
 ) -> list[tuple[Participant, str]]:
     questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
     words: dict[str, str] = {}  # most households answer alike

@@ -12,13 +12,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from methodologies.engine.description import describe
+from methodologies.engine.description import describe, in_one_line
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects import throttle
 from projects.addresses import full_address
 from projects.errors import NotNow
-from projects.lists.summaries import summary
 from projects.models import Project
 from projects.participants import links, records, requests
 from projects.participants.consent import standing_events
@@ -109,7 +108,7 @@ def own_record(request: HttpRequest, link: PrivateLink, token: str) -> HttpRespo
         "sent": None if participant else link.request,
         "name": owner.name,
         "answers": owner.answers
-        and summary(describe(questions, owner.answers, records.participant_reading(project))),
+        and in_one_line(describe(questions, owner.answers, records.participant_reading(project))),
         "events": standing_events(events),
         "can_withdraw": links.can_withdraw(link),
         "token": token,

@@ -5,11 +5,10 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from methodologies.engine.description import describe
+from methodologies.engine.description import describe, in_one_line, values_only
 from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects.lists.showing import ShownList
-from projects.lists.summaries import summary, values_only
 from projects.participants import duplicates, records, requests, services
 from projects.participants.consent import erased_message, standing_events
 from projects.participants.lists import PARTICIPANT_LIST
@@ -62,7 +61,8 @@ def participant_page(request: Request, participant_id: int) -> HttpResponse:
         "look_alikes": duplicates.look_alikes(participant),
         "moved": {each.about_id for each in events if each.kind == each.Kind.MOVED},
         "history": [
-            (each, each in standing, summary(describe(questions, each.answers, reading))) for each in events
+            (each, each in standing, in_one_line(describe(questions, each.answers, reading)))
+            for each in events
         ],
     }
     return render(request, "participants/detail.html", context)
