@@ -1,10 +1,13 @@
 """Retiring credits is a job, because it makes a certificate."""
 
+from datetime import datetime
+
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
+from methodologies.engine.reading import Reading
 from methodologies.engine.records import Raw
-from monitoring.credits import services
+from monitoring.credits import records, services
 from monitoring.credits.models import Batch
 from projects.tasks.progress import Progress
 from projects.tasks.work import Action
@@ -24,3 +27,13 @@ class Retiring(Action):
     def act(self, progress: Progress) -> str:
         retired = services.retire(actor=self.user, batch=self._batch, raw=self._raw, request_key=self._key)
         return _("%s tCO2 を無効化しました。") % f"{retired.movement.tonnes:,}"
+
+    def is_overtaken(self, failed_at: datetime) -> bool:
+        """A form that is filled in anew has another request key, so a retry would retire as much again."""
+        asked = Reading().load(records.Retiring, self._raw)
+        return self._batch.movements.filter(
+            sender=services.account_of(self.user),
+            at__gt=failed_at,
+            tonnes=asked.tonnes,
+            retirement__beneficiary=asked.beneficiary,
+        ).exists()

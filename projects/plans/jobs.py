@@ -1,3 +1,5 @@
+from datetime import datetime
+
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -27,3 +29,6 @@ class SubmittingPlan(Submitting):
 
     def submit(self) -> Submission:
         return submit_plan(actor=self.user, project=self.project)
+
+    def is_overtaken(self, failed_at: datetime) -> bool:
+        return not self.project.document.is_editable

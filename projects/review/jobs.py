@@ -1,6 +1,7 @@
 """The slow work that plans and reports share."""
 
 from abc import abstractmethod
+from datetime import datetime
 from typing import IO
 
 from django.utils.translation import gettext as _
@@ -50,6 +51,9 @@ class Certifying(Action):
     def act(self, progress: Progress) -> str:
         make_move(actor=self.user, submission=self._submission, move="certify", comment=self._comment)
         return MOVES["certify"].confirmation(self._submission)
+
+    def is_overtaken(self, failed_at: datetime) -> bool:
+        return not MOVES["certify"].is_due(self._submission)
 
 
 class OfSubmission(Download):

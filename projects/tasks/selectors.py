@@ -7,12 +7,14 @@ from django.http import Http404
 from projects.models import User
 from projects.tasks.models import Job
 from projects.tasks.progress import activity_of
-from projects.tasks.work import Work, work_of
+from projects.tasks.work import Action, work_of
 
 
-def failed_actions(user: User) -> Iterator[tuple[Job, Work]]:
+def failed_actions(user: User) -> Iterator[tuple[Job, Action]]:
     """What the user may believe to be done, having closed its page."""
     for job in user.jobs.filter(makes_file=False).exclude(state=Job.State.DONE).order_by("-changed_at"):
         if job.state == Job.State.FAILED or activity_of(job.task_id) is None:
             with suppress(Http404, PermissionDenied):
-                yield job, work_of(job)
+                work = work_of(job)
+                if isinstance(work, Action) and not work.is_overtaken(job.changed_at):
+                    yield job, work

@@ -1,6 +1,7 @@
 """What a job can do: make a file, or carry out one business action."""
 
 from abc import ABC, abstractmethod
+from datetime import datetime
 from typing import IO, Any
 
 from django.core.exceptions import PermissionDenied
@@ -57,6 +58,10 @@ class Action(Work, ABC):
     @abstractmethod
     def act(self, progress: Progress) -> str:
         """Says what was done. It is committed together with the end of the job."""
+
+    def is_overtaken(self, failed_at: datetime) -> bool:
+        """Whether another request has dealt with the matter, so that a failed job should not be offered again."""
+        return False
 
 
 def work_of(job: Job) -> Download | Action:

@@ -56,6 +56,22 @@ def test_the_worker_certifies_and_makes_the_certificate(admin, operator, timber,
     assert Certificate.objects.get().submission.events.get(status=Status.CERTIFIED).comment == "照合済み"
 
 
+def test_a_failed_certification_leaves_the_home_page_once_the_report_is_certified(
+    admin, operator, timber, signed_in, monkeypatch
+):
+    report, client = submit_report(actor=operator, period=timber), signed_in(admin)
+    address = reverse("submission-move", args=[report.pk, "certify"])
+    with monkeypatch.context() as broken:
+        broken.setattr("projects.tasks.views.wait_briefly", lambda job: None)
+        broken.setattr("monitoring.certificates.services.render_pdf", lambda *_: 1 / 0)
+        page = client.post(address, {"comment": "照合済み"}).url
+        scenes.work()
+    assert page in client.get("/").text
+    client.post(address)
+    assert Certificate.objects.count() == 1
+    assert page not in client.get("/").text
+
+
 def test_a_later_certificate_replaces_the_earlier_one(admin, operator, timber, client, signed_in):
     credits.approve(admin, submit_report(actor=operator, period=timber))
     credits.revise(operator, timber)

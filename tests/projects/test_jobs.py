@@ -178,6 +178,13 @@ def test_the_home_page_tells_of_a_failed_action_until_it_is_done(client, draft, 
     assert page not in client.get("/").text
 
 
+def test_the_home_page_does_not_call_a_plan_unsubmitted_that_was_sent_twice(client, draft, plain_pdfs):
+    for _click in range(2):
+        client.post(reverse("plan-submit", args=[draft.pk]))
+    assert (Job.objects.get().state, draft.document.submissions.count()) == ("failed", 1)
+    assert "完了しませんでした" not in client.get("/").text
+
+
 def test_a_worker_that_was_taken_for_dead_commits_nothing(client, draft, plain_pdfs, slow, monkeypatch):
     page, submit = client.post(reverse("plan-submit", args=[draft.pk])).url, SubmittingPlan.submit
     stale = fall_silent()

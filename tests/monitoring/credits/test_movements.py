@@ -106,6 +106,22 @@ def test_a_retirement_that_the_worker_refuses_comes_back_on_its_form(operator, o
     assert "完了しませんでした" not in client.get("/").text
 
 
+def test_a_failed_retirement_is_not_offered_again_once_it_was_made_anew(
+    operator, batch, signed_in, monkeypatch
+):
+    client = signed_in(operator)
+    with monkeypatch.context() as broken:
+        broken.setattr("projects.tasks.views.wait_briefly", lambda job: None)
+        broken.setattr(services, "render_pdf", lambda *_: 1 / 0)
+        page = client.post(*confirmed_retirement(client, batch, "4")).url
+        scenes.work()
+    client.post(*confirmed_retirement(client, batch, "5"))
+    assert page in client.get("/").text
+    client.post(*confirmed_retirement(client, batch, "4"))
+    assert credits.held(batch, operator) == [[10, 100]]
+    assert page not in client.get("/").text
+
+
 def test_a_period_offers_cancellation_only_while_it_is_over_issued(admin, operator, year, batch, signed_in):
     client, url = signed_in(admin), reverse("credit-cancellable", args=[year.pk])
     assert url not in client.get(year.get_absolute_url()).text
