@@ -5,7 +5,8 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.db.models.fields.files import FieldFile
+from django.http import FileResponse, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 
@@ -91,3 +92,13 @@ def confirm_page(
 def attachment(content: bytes | Iterable[bytes], name: str, content_type: str) -> HttpResponse:
     disposition = content_disposition_header(True, safe_file_name(name)) or "attachment"
     return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": disposition})
+
+
+def stored_attachment(file: FieldFile, name: str) -> FileResponse:
+    """An upload, under a type that no browser displays."""
+    return FileResponse(
+        file.open("rb"),
+        as_attachment=True,
+        filename=safe_file_name(name),
+        content_type="application/octet-stream",
+    )

@@ -27,11 +27,10 @@ from monitoring.periods.views import visible_period
 from projects.defaults.views import stored_set
 from projects.errors import NotNow
 from projects.exports import table_download
-from projects.file_names import safe_file_name
 from projects.lists.showing import ShownList
 from projects.participants.pages import project_with_participants
 from projects.tasks.progress import Progress
-from projects.web import Request, confirm_page, done, form_page, page_of, posted
+from projects.web import Request, confirm_page, done, form_page, page_of, posted, stored_attachment
 
 
 def destination(request: Request, **place: Any) -> Import:
@@ -186,10 +185,7 @@ def original(request: Request, import_id: int) -> FileResponse:
     upload = _visible(request, import_id)
     if not upload.file:  # erased
         raise Http404
-    name = safe_file_name(upload.name)
-    return FileResponse(
-        upload.file.open("rb"), as_attachment=True, filename=name, content_type="application/octet-stream"
-    )
+    return stored_attachment(upload.file, upload.name)
 
 
 @require_safe

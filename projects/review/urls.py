@@ -1,6 +1,6 @@
 from django.urls import path
 
-from projects.review import policy_views, queue, views
+from projects.review import move_views, policy_views, queue, views
 from projects.review.comments import views as comments
 from projects.review.findings import views as findings
 from projects.review.matches import views as matches
@@ -15,7 +15,7 @@ urlpatterns = [
     path("submissions/<int:submission_id>/dossier.zip", views.dossier, name="submission-dossier"),
     path("submissions/<int:submission_id>/project.json", views.project_file, name="submission-project-file"),
     path("submissions/<int:submission_id>/terms/<slug:term_id>/", views.term, name="submission-term"),
-    path("submissions/<int:submission_id>/moves/<slug:move>/", views.move_page, name="submission-move"),
+    path("submissions/<int:submission_id>/moves/<slug:move>/", move_views.move_page, name="submission-move"),
     path("submissions/<int:submission_id>/comments/", comments.comments, name="submission-comments"),
     path("submissions/<int:submission_id>/changes/", views.changes, name="submission-changes"),
     path("submissions/<int:submission_id>/matches/", matches.matches_page, name="submission-matches"),

@@ -3,13 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from django import forms
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from projects.models import PublicComment, Submission, User
@@ -20,25 +17,15 @@ from projects.review.consent_effect import consent_shortfall
 from projects.review.drafts import Draft
 from projects.review.evaluation import Evaluation
 from projects.review.findings.services import takes_findings
-from projects.review.jobs import Certifying, Dossier, Submitting
+from projects.review.jobs import Dossier, Submitting
 from projects.review.matches.selectors import matched_subjects
-from projects.review.moves import MOVES, obstacles
+from projects.review.moves import obstacles
 from projects.review.notices.services import mark_read
-from projects.review.pages import BY_ID, frame, tab_for, text_field
+from projects.review.pages import frame, tab_for
 from projects.review.parties import administers, reviews
 from projects.review.selectors import followed_documents, visible_submission, visible_submissions
-from projects.tasks.views import start, start_from_form
-from projects.web import Request, attachment, done, form_page, page_of, posted
-
-
-class CommentForm(forms.Form):
-    comment = text_field(
-        _("コメント（任意）"), BY_ID, example=_("添付資料と照らし合わせて確かめました。"), required=False
-    )
-
-
-class ReasonForm(forms.Form):
-    comment = text_field(_("理由"), BY_ID, example=_("記録の数量が、伝票と合わないため。"))
+from projects.tasks.views import start
+from projects.web import Request, attachment, page_of
 
 
 def _earlier(user: User, shown: Submission) -> QuerySet[Submission]:
@@ -106,33 +93,6 @@ def changes(request: Request, submission_id: int) -> HttpResponse:
             "records": [comparison.record_row(*each) for each in page],
         }
     return render(request, "review/changes.html", context)
-
-
-def move_page(request: Request, submission_id: int, move: str) -> HttpResponse:
-    user = request.user
-    moved = visible_submission(user, submission_id)
-    if move not in MOVES:
-        raise Http404
-    chosen = MOVES[move]
-    if not chosen.is_open_to(user, moved.document):
-        raise PermissionDenied
-    form = (ReasonForm if chosen.needs_comment else CommentForm)(posted(request))
-
-    def save() -> HttpResponse:
-        comment = form.cleaned_data["comment"]
-        if move == "certify" and moved.document.project.methodology.scheme.certificate_title:
-            return start_from_form(request, Certifying(user, submission_id=moved.pk, comment=comment))
-        services.make_move(actor=user, submission=moved, move=move, comment=comment)
-        return done(request, chosen.confirmation(moved), moved.document if user.is_operator else moved)
-
-    context = {**frame(moved), "move": chosen, "content": moved.content}
-    if chosen.endorses and moved.next_stage:
-        context |= {
-            "obstacles": obstacles(moved),
-            "match_count": matched_subjects(moved).count(),
-            "consent_shortfall": consent_shortfall(moved),
-        }
-    return form_page(request, form, save, "review/move.html", **context)
 
 
 def submit_page(request: Request, work: Submitting, draft: Callable[[], Draft]) -> HttpResponseBase:
