@@ -11,7 +11,8 @@ from methodologies import registry
 from methodologies.engine.methodology import Scheme
 from monitoring.credits.ledger import Totals, over_issued
 from monitoring.models import Certificate, Movement
-from projects.models import Project, Status, User
+from projects.models import Project, User
+from projects.review.models import SHELVED
 from projects.review.policy import schemes
 
 Kind = Movement.Kind
@@ -46,7 +47,7 @@ def totals_context(user: User) -> dict[str, Any]:
     certificates = Certificate.objects.filter(
         submission__document__project__in=projects, submission__document__approved=F("submission")
     )
-    unshelved = projects.exclude(plan_document__status=Status.WITHDRAWN, plan_document__latest=None)
+    unshelved = projects.exclude(SHELVED)
     rows = [
         *with_stage(unshelved).order_by().values_list("methodology_id", "stage").annotate(Count("pk")),  # type: ignore[misc]
         *movements.order_by().values_list("batch__project__methodology_id", "kind").annotate(Sum("tonnes")),

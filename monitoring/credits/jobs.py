@@ -34,6 +34,6 @@ class Retiring(Action):
         return self._batch.movements.filter(
             sender=services.account_of(self.user),
             at__gt=failed_at,
-            tonnes=asked.tonnes,
+            tonnes=int(asked.tonnes),
             retirement__beneficiary=asked.beneficiary,
         ).exists()

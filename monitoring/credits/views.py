@@ -130,7 +130,7 @@ def retire(request: Request, batch_id: int) -> HttpResponse:
     )
 
 
-def _visible_retirement(request: Request, retirement_id: int) -> Retirement:
+def visible_retirement(request: Request, retirement_id: int) -> Retirement:
     return get_object_or_404(
         Retirement, movement__in=Movement.objects.visible_to(request.user), pk=retirement_id
     )
@@ -138,20 +138,20 @@ def _visible_retirement(request: Request, retirement_id: int) -> Retirement:
 
 @require_safe
 def retirement_page(request: Request, retirement_id: int) -> HttpResponse:
-    retirement = _visible_retirement(request, retirement_id)
+    retirement = visible_retirement(request, retirement_id)
     context = {"retirement": retirement, "movement": retirement.movement, "batch": retirement.movement.batch}
     return render(request, "credits/retirement.html", context)
 
 
 @require_safe
 def retirement_certificate(request: Request, retirement_id: int) -> HttpResponse:
-    retirement = _visible_retirement(request, retirement_id)
+    retirement = visible_retirement(request, retirement_id)
     name = _("無効化証明書 %s.pdf") % retirement.movement.serials[0]
     return attachment(bytes(retirement.pdf), name, "application/pdf")
 
 
 def publication(request: Request, retirement_id: int, is_public: bool) -> HttpResponse:
-    retirement = _visible_retirement(request, retirement_id)
+    retirement = visible_retirement(request, retirement_id)
     services.account_of(request.user)
 
     def act() -> HttpResponse:

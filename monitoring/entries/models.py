@@ -33,6 +33,9 @@ class EntryQuerySet(models.QuerySet["Entry"]):
         inside = models.Q(first_day__lte=period.last_day, last_day__gte=period.first_day)
         return self.filter(inside | models.Q(kind__in=kinds_serving_other_periods(period.project)))
 
+    def overlapping(self, span: Span) -> "EntryQuerySet":
+        return self.filter(first_day__lte=span.last, last_day__gte=span.first)
+
     def beside(self, period: "Period") -> "EntryQuerySet":
         """The project's other entries."""
         kinds = [

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from django.db.models import QuerySet
 
+from methodologies.engine.batching import batched
 from methodologies.tables.schema import PARTICIPANTS
 from monitoring.erasure.mentions import Mentions, details_of
 from monitoring.models import ImportChange
@@ -14,8 +15,7 @@ BATCH = 500  # ids in one statement
 
 
 def in_batches(pks: Collection[int]) -> Iterator[list[int]]:
-    ordered = sorted(pks)
-    return (ordered[start : start + BATCH] for start in range(0, len(ordered), BATCH))
+    return batched(sorted(pks), BATCH)
 
 
 class Households:

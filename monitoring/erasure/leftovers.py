@@ -6,6 +6,7 @@ from django.core.files.storage import default_storage
 from django.db import connection
 
 from monitoring.erasure.models import FileToDelete
+from monitoring.sqlite import pragma
 
 _PATIENCE_MILLISECONDS = 2000
 logger = logging.getLogger(__name__)
@@ -26,11 +27,6 @@ def empty_write_ahead_log() -> None:
     """SQLite's log holds earlier copies of the rows. Writers wait meanwhile, so a long reader is not awaited."""
     if connection.vendor != "sqlite" or connection.in_atomic_block:
         return
-    with connection.cursor() as cursor:
-        usual = cursor.execute("PRAGMA busy_timeout").fetchone()[0]
-        cursor.execute(f"PRAGMA busy_timeout={_PATIENCE_MILLISECONDS}")
-        try:
-            if cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]:
-                logger.warning("The database was busy, so its write-ahead log may still hold erased rows.")
-        finally:
-            cursor.execute(f"PRAGMA busy_timeout={usual}")
+    with pragma("busy_timeout", _PATIENCE_MILLISECONDS), connection.cursor() as cursor:
+        if cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]:
+            logger.warning("The database was busy, so its write-ahead log may still hold erased rows.")

@@ -8,15 +8,15 @@ from projects.lists.listing import ComputedListing
 
 _CODE = attrgetter("code")
 _STATES = {
-    "due": (_("消去できる"), lambda standing: standing.is_due),
-    "kept": (_("保存期間中"), lambda standing: standing.due_on and not standing.is_due),
-    "undecided": (_("消去できる日が未定"), lambda standing: not standing.due_on),
+    "due": (_("消去できる"), lambda retention: retention.is_due),
+    "kept": (_("保存期間中"), lambda retention: retention.due_on and not retention.is_due),
+    "undecided": (_("消去できる日が未定"), lambda retention: not retention.due_on),
 }
 
-STANDING_LIST = ComputedListing(
+RETENTION_LIST = ComputedListing(
     search=[_CODE, attrgetter("name")],
     search_label=_("参加者ID、氏名"),
     filters=[Filter("state", _("状態"), _STATES)],
-    orders={"id": [_CODE], "due": [lambda standing: standing.due_on or date.max, _CODE]},
+    orders={"id": [_CODE], "due": [lambda retention: retention.due_on or date.max, _CODE]},
     order="due",
 )

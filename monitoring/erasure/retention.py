@@ -104,14 +104,14 @@ def _reports(project: Project) -> tuple[dict[int, str], dict[int, date]]:
     for period in project.periods.select_related("document"):
         inside = {"first_day__lte": period.last_day, "last_day__gte": period.first_day}
         unreported = unreported.exclude(**inside)
-        buyers = entries.filter(**inside).values_list("participant", flat=True).distinct()
+        participants = entries.filter(**inside).values_list("participant", flat=True).distinct()
         document = period.document
         if document.is_approved or document.status == Status.REJECTED:
             day = max(period.last_day, timezone.localdate(document.status_since))
-            decided |= {pk: max(day, decided.get(pk, day)) for pk in buyers}
+            decided |= {pk: max(day, decided.get(pk, day)) for pk in participants}
         else:
             message = _("記録のある期間（%(period)s）の報告書の審査が終わっていません。")
-            undecided |= dict.fromkeys(buyers, message % {"period": period})
+            undecided |= dict.fromkeys(participants, message % {"period": period})
     message = _("どの期間にも入っていない記録（%(day)s）があります。")
     for pk, day in unreported.values_list("participant").annotate(Max("first_day")):
         undecided[pk] = message % {"day": day}

@@ -14,7 +14,7 @@ from methodologies.forms.help import help_text
 from monitoring.erasure import leftovers, services
 from monitoring.erasure.households import Households
 from monitoring.erasure.imported import FileSearch
-from monitoring.erasure.lists import STANDING_LIST
+from monitoring.erasure.lists import RETENTION_LIST
 from monitoring.erasure.models import FileToDelete
 from monitoring.erasure.retention import MOST_YEARS, Retention, retention_years, retentions, set_retention
 from projects.errors import NotNow
@@ -49,7 +49,7 @@ def overview(request: Request, project_id: int) -> HttpResponse:
     everybody = retentions(project)
     context = tab_of(request, project) | {
         "years": retention_years(project.methodology.scheme),
-        **ShownList(request, STANDING_LIST, everybody).context,
+        **ShownList(request, RETENTION_LIST, everybody).context,
         "due": sum(each.is_due for each in everybody),
         "erased": project.participants.filter(merged_into=None).exclude(erased_at=None).count(),
         "has_leftovers": FileToDelete.objects.exists(),

@@ -30,7 +30,7 @@ def check_undo(upload: Import, periods: Sequence[Period], *, serves_other_period
     }
     for period in periods:
         touched = any(span.overlap(period.span) for span in former) or (
-            upload.entries.filter(first_day__lte=period.last_day, last_day__gte=period.first_day).exists()
+            upload.entries.overlapping(period.span).exists()
         )
         if (touched and not period.document.is_editable) or (
             (touched or serves_other_periods) and submitted_since(period, upload)

@@ -123,8 +123,8 @@ class ParticipantTarget(Target):
             if code in self.known_ids
         }
         for period in self.project.periods.select_related("document") if stored else ():
-            buyers = Entry.objects.bearing_on(period).values_list("participant", flat=True).distinct()
-            if stored.isdisjoint(buyers):
+            with_entries = Entry.objects.bearing_on(period).values_list("participant", flat=True).distinct()
+            if stored.isdisjoint(with_entries):
                 continue
             if period.document.is_editable:
                 others = untallied_entries(period)

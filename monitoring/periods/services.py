@@ -79,9 +79,7 @@ def open_period(*, actor: User, project: Project, raw: Raw) -> Period:
 def _refuse_stranding(project: Project, former: Span) -> None:
     """Entries are reached through a period, so none may be left without one."""
     holding = project.periods.filter(first_day__lte=OuterRef("last_day"), last_day__gte=OuterRef("first_day"))
-    entries = project.entries.filter(first_day__lte=former.last, last_day__gte=former.first).exclude(
-        kind__in=kinds_serving_other_periods(project)
-    )
+    entries = project.entries.overlapping(former).exclude(kind__in=kinds_serving_other_periods(project))
     if stranded := entries.exclude(Exists(holding)).first():
         message = _(
             "記録 %(id)s（%(date)s）などが、どの期間にも入らなくなります。先にその記録を直すか削除してください。"

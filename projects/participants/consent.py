@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.description import by_label, describe
 from methodologies.engine.reading import Reading
-from methodologies.engine.records import Raw, record_of
+from methodologies.engine.records import Raw
 from methodologies.engine.text import in_japanese
 from projects.audit import log
 from projects.errors import NotNow, expect_unchanged, refuse
@@ -67,9 +67,7 @@ def erased_message(participant: Participant) -> str:
 
 
 def answers_in_words(project: Project, answers: Raw) -> dict[str, str]:
-    return by_label(
-        describe(record_of(records.question_fields(project)), answers, records.participant_reading(project))
-    )
+    return by_label(describe(records.answers_record(project), answers, records.participant_reading(project)))
 
 
 @in_japanese()

@@ -8,7 +8,6 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.description import Item, describe, in_one_line
-from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects.evidence.forms import upload_field
 from projects.models import Participant, Project
@@ -45,7 +44,7 @@ def tab_of(request: Request, project: Project) -> dict[str, Any]:
 def with_answers(
     project: Project, people: Iterable[Participant], shown_as: Callable[[list[Item]], str] = in_one_line
 ) -> list[tuple[Participant, str]]:
-    questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
+    questions, reading = records.answers_record(project), records.participant_reading(project)
     words: dict[str, str] = {}  # most households answer alike
 
     def in_words(answers: dict[str, Any]) -> str:

@@ -13,7 +13,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from methodologies.engine.description import describe, in_one_line
-from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects import throttle
 from projects.addresses import full_address
@@ -101,7 +100,7 @@ def own_record(request: HttpRequest, link: PrivateLink, token: str) -> HttpRespo
     project, participant = link.project, link.participant
     owner = participant or link.request
     assert owner
-    questions = record_of(records.question_fields(project))
+    questions = records.answers_record(project)
     events = participant.consent_events.select_related("wording") if participant else []
     context = {
         "participant": participant,

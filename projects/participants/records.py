@@ -58,6 +58,10 @@ def question_fields(project: Project) -> dict[str, Field[Any]]:
     return {key: declared.fields[key] for key in declared.question_keys()}
 
 
+def answers_record(project: Project) -> type[Record]:
+    return record_of(question_fields(project))
+
+
 def answers_in(project: Project, raw: Raw) -> dict[str, Any]:
     return {key: raw[key] for key in question_fields(project) if raw.get(key) not in (None, "")}
 

@@ -6,7 +6,6 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from methodologies.engine.description import describe, in_one_line, values_only
-from methodologies.engine.records import record_of
 from methodologies.forms.record_form import RecordForm
 from projects.lists.showing import ShownList
 from projects.participants import duplicates, records, requests, services
@@ -45,7 +44,7 @@ def participants(request: Request, project_id: int) -> HttpResponse:
 def participant_page(request: Request, participant_id: int) -> HttpResponse:
     participant = visible_participant(request, participant_id)
     project = participant.project
-    questions, reading = record_of(records.question_fields(project)), records.participant_reading(project)
+    questions, reading = records.answers_record(project), records.participant_reading(project)
     events = list(
         participant.consent_events.select_related(
             "wording", "scan", "recorded_by", "about__participant", "request"

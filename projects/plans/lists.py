@@ -6,6 +6,7 @@ from projects.lists.filters import Filter, by_methodology, by_value, methodology
 from projects.lists.listing import Export, Listing
 from projects.lists.searching import in_labels, in_text
 from projects.models import Project, Status
+from projects.review.models import SHELVED
 
 
 def _by_status(visible: QuerySet[Project]) -> Filter:
@@ -13,8 +14,7 @@ def _by_status(visible: QuerySet[Project]) -> Filter:
     usual = by_value("status", _("計画の状態"), "plan_document__status", Status.choices, visible)
     if Status.WITHDRAWN not in usual.options:
         return usual
-    shelved = Q(plan_document__status=Status.WITHDRAWN, plan_document__latest=None)
-    wider = {"": (_("取り下げた下書き以外"), ~shelved), "all": (_("すべて"), Q())}
+    wider = {"": (_("取り下げた下書き以外"), ~SHELVED), "all": (_("すべて"), Q())}
     return Filter(usual.key, usual.label, {**wider, **usual.options})
 
 

@@ -121,6 +121,8 @@ class Document(models.Model):
         )
 
 
+# For projects whose plan `is_shelved`.
+SHELVED = models.Q(plan_document__status=Status.WITHDRAWN, plan_document__latest=None)
 # For rows whose `submission` is approved or under review.
 IN_FORCE = models.Q(submission__document__approved=models.F("submission")) | models.Q(
     submission__document__latest=models.F("submission"), submission__document__status__in=UNDER_REVIEW

@@ -11,7 +11,7 @@ from monitoring.api.bodies import checked
 from monitoring.api.v1 import shapes
 from monitoring.api.v1.common import GIVES_PDF, REQUIRED_KEY, Id, Json, Paging, show_organisation, takes
 from monitoring.credits import ledger, records, serials, services, views
-from monitoring.credits.models import Batch, Movement, Retirement
+from monitoring.credits.models import Batch, Movement
 from projects.models import User
 from projects.web import Request
 
@@ -113,8 +113,7 @@ def retire(request: Request, batch_id: Id) -> HttpResponse:
 
 @router.get("/credits/retirements/{retirement_id}", response=shapes.Retirement)
 def retirement(request: Request, retirement_id: Id) -> Json:
-    visible = Movement.objects.visible_to(request.user)
-    found = get_object_or_404(Retirement, movement__in=visible, pk=retirement_id)
+    found = views.visible_retirement(request, retirement_id)
     return _show_movement(found.movement) | {
         "beneficiary": found.beneficiary,
         "purpose": found.purpose,
