@@ -196,6 +196,8 @@ class MeasureOrWord(Field[Quantity | str]):
 class Choice(Field[str]):
     """One of `options`, which may depend on the default tables or the settings."""
 
+    is_chosen = True
+
     def __init__(self, label: Label, choices: Options, **options: Unpack[FieldOptions]) -> None:
         super().__init__(label, **options)
         self._choices = choices

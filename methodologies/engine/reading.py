@@ -76,5 +76,6 @@ class Reading:
     def reject(self, path: str, fault: Invalid) -> None:
         self.report(fault.code, path, fault.message)
 
-    def require(self, path: str, label: Label) -> None:
-        self.report("missing", path, _("「%(label)s」を入力してください。") % {"label": label})
+    def require(self, path: str, label: Label, *, is_chosen: bool = False) -> None:
+        ask = _("「%(label)s」を選んでください。") if is_chosen else _("「%(label)s」を入力してください。")
+        self.report("missing", path, ask % {"label": label})

@@ -80,6 +80,7 @@ class Field(Generic[T]):
     """One declared input. A field whose `when` fails is ignored and reads as its default, or None."""
 
     key: str
+    is_chosen = False  # picked from options rather than typed
 
     def __init__(self, label: Label, **options: Unpack[FieldOptions]) -> None:
         self.label = label
@@ -253,7 +254,7 @@ class Record:
             except Invalid as fault:
                 reading.reject(self.at(field.key), fault)
         elif applies and field.required:
-            reading.require(self.at(field.key), field.label)
+            reading.require(self.at(field.key), field.label, is_chosen=field.is_chosen)
         if applies:
             applying[field.key] = value
         return value

@@ -40,7 +40,7 @@ class BoilerSettings(BiomassSettings, jam_supply.SupplySettings):
 
     def check(self, reading: Reading) -> None:
         if self.replaced_fuel is None and self.emission_factor is None:
-            reading.require(self.at("replaced_fuel"), BoilerSettings.replaced_fuel.label)
+            reading.require(self.at("replaced_fuel"), BoilerSettings.replaced_fuel.label, is_chosen=True)
 
 
 class BoilerFuel(BiomassWithHeatValue):

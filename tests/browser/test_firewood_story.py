@@ -56,7 +56,7 @@ def register_project(admin, seller):
     expect(seller.page.get_by_label("実施場所の名称")).to_have_value("書きかけの場所")
     seller.follow("計画")
     seller.go_by(seller.page.locator(".gaps li", has_text="都道府県").get_by_role("link"))
-    expect(seller.page.locator('[data-control="prefecture"]')).to_contain_text("入力してください")
+    expect(seller.page.locator('[data-control="prefecture"]')).to_contain_text("選んでください")
     journeys.answer_steps(seller, project, demo)
 
     seller.follow("提出へ進む")

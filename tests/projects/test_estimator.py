@@ -178,7 +178,7 @@ def test_a_corrected_table_counts_here_as_it_will_in_the_draft(client, db):
         ("bundles", {"bundles": "-3"}, "bundles", "0より大きい値"),
         ("bundles", {"diameter": "2200"}, "diameter", "大きすぎます"),
         ("bundles", {"species": "ナラの木"}, "species", "「ナラ」ではありませんか"),
-        ("bundles", {"heating": "電力"}, "grid", "「電気の排出係数」を入力してください。"),
+        ("bundles", {"heating": "電力"}, "grid", "「電気の排出係数」を選んでください。"),
         ("bundles", {"price": "1.5"}, "price", "整数"),
         ("bundles", {"diameter": "0." + "0" * 19 + "1"}, "__all__", "桁が多すぎます"),
         ("pellets by weight", {"heat_value": "4300"}, "heat_value", "大きすぎます"),

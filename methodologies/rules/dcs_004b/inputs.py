@@ -68,7 +68,7 @@ class StandardHeater(Record):
 
     def check(self, reading: Reading) -> None:
         if self.energy != "grid" and self.fuel is None and self.emission_factor is None:
-            reading.require(self.at("fuel"), StandardHeater.fuel.label)
+            reading.require(self.at("fuel"), StandardHeater.fuel.label, is_chosen=True)
         if self.energy == "fuel" and self.efficiency.fraction > 1:
             message = _("燃料を使う暖房機器の効率は、100%以下で入力してください。")
             reading.report("range", self.at("efficiency"), message)

@@ -152,7 +152,7 @@ class Boiler(Record):
 
     def _check_efficiency(self, reading: Reading, key: str, efficiency: Quantity, basis: str | None) -> None:
         if basis is None:
-            reading.require(self.at(f"{key}_basis"), self.fields[f"{key}_basis"].label)
+            reading.require(self.at(f"{key}_basis"), self.fields[f"{key}_basis"].label, is_chosen=True)
         elif basis == "hhv" and efficiency.number > 100:
             message = _("高位発熱量基準の効率は100%を超えません。値と基準を確かめてください。")
             reading.report("range", self.at(key), message)

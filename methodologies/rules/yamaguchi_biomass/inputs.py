@@ -58,7 +58,7 @@ class HeaterSettings(Settings):
                 )
                 reading.report("missing", self.at("efficiency"), message)
         if self.old_equipment is None and self.old_efficiency is None:
-            reading.require(self.at("old_equipment"), HeaterSettings.old_equipment.label)
+            reading.require(self.at("old_equipment"), HeaterSettings.old_equipment.label, is_chosen=True)
 
 
 class ForestBiomass(BiomassUse, Located):
