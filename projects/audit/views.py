@@ -4,6 +4,7 @@ from django.views.decorators.http import require_safe
 
 from projects.audit.chain import verify_chain
 from projects.audit.lists import event_list
+from projects.audit.subjects import with_subject_names
 from projects.lists.showing import ShownList
 from projects.models import AuditEvent
 from projects.web import Request, visible_project
@@ -18,4 +19,5 @@ def timeline(request: Request, project_id: int | None = None) -> HttpResponseBas
     events = AuditEvent.objects.filter(project=project).select_related("actor")
     title = _("履歴") if project else _("管理の履歴")
     context = {"title": title, "project": project, "tab": "history", "chain": verify_chain(project)}
-    return ShownList(request, event_list(events), events).respond("audit/timeline.html", context)
+    shown = ShownList(request, event_list(events), events)
+    return shown.respond("audit/timeline.html", context | {"events": with_subject_names(shown.page)})

@@ -58,3 +58,10 @@ def test_the_first_broken_link_is_named(operator, draft, signed_in, tamper, sequ
     assert reason in broken.reason
     assert str(broken) in signed_in(operator).get(f"/projects/{draft.pk}/history/").text
     assert verify_chain(None).broken is None
+
+
+def test_the_administration_history_names_what_it_stores_by_number(admin, operator, signed_in):
+    page = signed_in(admin).get("/history/").text
+    assert f'{operator.name} <span class="muted">#{operator.pk}</span>' in page
+    assert f'{operator.organisation.name} <span class="muted">#{operator.organisation_id}</span>' in page
+    assert f'{operator.email} <span class="muted">#' in page
