@@ -85,3 +85,16 @@ def test_missing_consent_is_priced_by_the_engine(operator, project, period, sign
     assert "4.995" in page
     assert "未同意 見本" in page
     assert "撤回 見本" not in page
+
+
+def test_each_cell_of_the_grid_names_its_month_for_a_phone(operator, period, signed_in):
+    page = signed_in(operator).get(period.get_absolute_url()).text
+    assert '<td class="present" data-label="2011-12">1</td>' in page
+    assert '<td class="muted" data-label="2012-01">なし</td>' in page
+
+
+def test_no_heading_stands_over_nothing(admin, operator, plain_pdfs, signed_in):
+    period = scenes.demo_period(admin, operator, "yamaguchi-forest")
+    page = signed_in(operator).get(period.get_absolute_url()).text
+    assert "算定結果" in page
+    assert "次にすること" not in page
