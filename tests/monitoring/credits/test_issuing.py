@@ -186,3 +186,12 @@ def test_a_withdrawal_that_reaches_back_is_pointed_out(admin, operator, project,
     credits.approve(admin, submit_report(actor=operator, period=period))
     record_withdrawal(actor=operator, participant=project.participants.get(), raw={"date": "2011-05-01"})
     assert "認証された結果より少なくなります" in signed_in(admin).get(period.get_absolute_url()).text
+
+
+def test_an_over_issue_heads_the_page_of_its_period(admin, operator, year, batch, signed_in):
+    credits.certify(admin, operator, year, 90)
+    cancelling = reverse("credit-cancellable", args=[year.pk])
+    for user in (admin, operator):
+        top = signed_in(user).get(year.get_absolute_url()).text.partition("<h2>実績の記録")[0]
+        assert "10 tCO2 多く発行されています" in top
+        assert (cancelling in top) == (user == admin)
