@@ -173,6 +173,7 @@ def test_the_home_page_tells_of_a_failed_action_until_it_is_done(client, draft, 
         work()
         draft.document.evidence.update(removed_at=None)
     assert all(words in client.get("/").text for words in ("完了しませんでした", f'href="{page}"'))
+    assert f"<strong>{Job.objects.get().project}</strong>" in client.get("/").text
     client.post(f"{page}retry/")
     work()
     assert page not in client.get("/").text
