@@ -12,6 +12,7 @@ from jverweb.home.facts import Facts, facts_of
 from jverweb.home.findings import is_answered
 from jverweb.home.months import RecordedDays, record_gaps, recorded_days
 from jverweb.home.stages import Stage
+from monitoring.credits.ledger import over_issued
 from projects.lists.paging import LinkedPage
 from projects.plans.answers import answers_of
 from projects.plans.progress import PlanProgress
@@ -53,7 +54,11 @@ def operator_context(request: Request) -> dict[str, Any]:
     projects.sort(key=lambda each: _rank(*each))
     page = LinkedPage(request, projects, size=CARDS_PER_PAGE)
     recorded = recorded_days(facts for facts, _actions in page)
-    return {"page": page, "cards": [_card(facts, actions, recorded) for facts, actions in page]}
+    return {
+        "page": page,
+        "cards": [_card(facts, actions, recorded) for facts, actions in page],
+        "over_issued": over_issued().filter(project__organisation=request.user.organisation_id),
+    }
 
 
 def _rank(facts: Facts, actions: list[Action]) -> tuple[bool, Need]:

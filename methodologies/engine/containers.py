@@ -95,7 +95,7 @@ class Several(Field[list[str]]):
 
     def read(self, raw: Any, path: str, reading: Reading) -> list[str]:
         if not as_list(raw) and self.required:
-            reading.require(path, self.label)
+            reading.require(path, self.label, is_chosen=True)
         chosen = (
             _read_part(self.choice, item, f"{path}[{index}]", reading) for index, item in enumerate(raw)
         )

@@ -73,7 +73,7 @@ def by_label(items: Sequence[Item], prefix: str = "") -> dict[str, str]:
         if "items" in item:
             found |= by_label(item["items"], label)
         elif "rows" in item:
-            found[label] = "\n".join("、".join(filter(None, row)) for row in item["rows"])
+            found[label] = "\n".join("、".join(filter(None, row)) for row in (item["header"], *item["rows"]))
         elif "value" in item:
             found[label] = item["value"]
     return found

@@ -84,7 +84,7 @@ def release(request: Request, period_id: int, tonnes: int) -> HttpResponse:
     period = visible_period(request, period_id)
     if not issuing.may_release(request.user, period.project):
         raise PermissionDenied
-    form = RecordForm(records.Reasoned, Reading(), {}, posted(request))
+    form = RecordForm(records.Release, Reading(), {}, posted(request))
     amount = f"{tonnes:,}"
 
     def save() -> HttpResponse:

@@ -46,7 +46,7 @@ def release_withheld(*, actor: User, period: Period, raw: Raw, seen: int) -> Iss
     if not may_release(actor, period.project):
         raise PermissionDenied
     Project.objects.lock(period.project_id)
-    reason = Reading().load(records.Reasoned, raw).reason
+    reason = Reading().load(records.Release, raw).reason
     standing = Standing.of(period)
     if not standing.withheld or standing.withheld != seen:
         message = _("発行を保留している量は、現在 %(tonnes)s tCO2 です。期間の画面で確かめてください。")

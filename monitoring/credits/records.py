@@ -2,7 +2,7 @@
 
 from methodologies.engine.fields import Flag, LongText, Number, Text
 from methodologies.engine.records import Record
-from methodologies.engine.text import _
+from methodologies.engine.text import Label, _
 
 
 class Transfer(Record):
@@ -30,15 +30,17 @@ class Retiring(Record):
     )
 
 
-class Reasoned(Record):
-    reason = LongText(
-        _("理由"),
-        hint=_("事業者にも表示され、後から消せません。個人の氏名や住所は書かないでください。"),
-        example=_("販売の記録に重複が見つかったため。"),
-    )
+def _reason(example: Label) -> LongText:
+    hint = _("事業者にも表示され、後から消せません。個人の氏名や住所は書かないでください。")
+    return LongText(_("理由"), hint=hint, example=example)
 
 
-class Cancellation(Reasoned):
+class Release(Record):
+    reason = _reason(_("取消しの原因だった誤りが、新しい版で直ったことを確かめたため。"))
+
+
+class Cancellation(Record):
+    reason = _reason(_("販売の記録に重複が見つかったため。"))
     tonnes = Number(_("取り消す量"), counter="tCO2", whole=True, positive=True, example="2")
 
 

@@ -1,3 +1,5 @@
+from datetime import datetime
+
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -30,3 +32,6 @@ class SubmittingReport(Submitting):
 
     def submit(self) -> Submission:
         return submit_report(actor=self.user, period=self.period)
+
+    def is_overtaken(self, failed_at: datetime) -> bool:
+        return not self.period.document.is_editable

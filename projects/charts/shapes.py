@@ -3,6 +3,7 @@
 All looks are SVG attributes: the content security policy forbids inline styles, and PDFs draw the same markup.
 """
 
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -54,13 +55,13 @@ def text_width(text: str) -> float:
 
 
 def wrapped(text: str, width: float) -> Iterator[str]:
-    """At spaces where there are any."""
+    """At spaces where there are any, and never inside a number."""
     line = ""
-    for character in text:
-        if line and text_width(line + character) > width:
+    for piece in re.findall(r"[0-9][0-9,.]*|.", text):
+        if line and text_width(line + piece) > width:
             head, _space, line = line.rpartition(" ") if " " in line else (line, "", "")
             yield head
-        line = (line + character).lstrip()
+        line = (line + piece).lstrip()
     yield line
 
 

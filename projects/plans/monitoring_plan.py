@@ -35,7 +35,9 @@ def _parameter_record(parameter: Parameter) -> type[Record]:
         _("測定頻度"),
         {each.value: each.label for each in _frequencies(least)},
         default=None if least is Frequency.UNSPECIFIED else least.value,
-        hint=_("方法論の定め: %(frequency)s") % {"frequency": least.label},
+        hint=least.label
+        if least is Frequency.UNSPECIFIED
+        else _("方法論の定め: %(frequency)s") % {"frequency": least.label},
     )
     as_overall = _("空欄なら、全体の欄の内容を使います。")
     with in_japanese():  # it is saved into the plan

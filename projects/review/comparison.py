@@ -1,6 +1,6 @@
 """What changed between two versions of a document."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from functools import cached_property
 
@@ -18,8 +18,8 @@ from projects.review.evaluation import Evaluation
 ENTRY, PARTICIPANT = "entry", "participant"
 
 
-def signed(change: Decimal) -> str:
-    return f"{'+' if change > 0 else '-' if change < 0 else '±'}{readable(abs(change))}"
+def signed(change: Decimal, shown: Callable[[Decimal], str] = readable) -> str:
+    return f"{'+' if change > 0 else '-' if change < 0 else '±'}{shown(abs(change))}"
 
 
 def fields_of(submission: Submission) -> dict[str, str]:
@@ -62,7 +62,7 @@ class Comparison:
                     f"{line.label}（{line.unit}）",
                     tonnes(former),
                     tonnes(line.amount),
-                    signed(line.amount - former),
+                    signed(line.amount - former, tonnes),
                 ]
             )
         former, now = Decimal(old["creditable"]), Decimal(new["creditable"])

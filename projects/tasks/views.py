@@ -16,6 +16,7 @@ from projects.file_names import safe_file_name
 from projects.tasks import services
 from projects.tasks.models import Job
 from projects.tasks.progress import activity_of
+from projects.tasks.selectors import may_be_retried
 from projects.tasks.work import Action, Download, work_of
 from projects.web import Request, done
 
@@ -95,7 +96,8 @@ def job_page(request: Request, job_id: int) -> HttpResponseBase:
     # The project's heading shows its working copy, which is not a verifier's or a buyer's to see.
     is_insider = request.user.is_administrator or request.user.operates(work.project)
     context |= {"title": work.title, "project": work.project if is_insider else None}
-    return render(request, "tasks/job.html", context | {"is_working": activity is not None})
+    context |= {"is_working": activity is not None, "may_retry": may_be_retried(job, work)}
+    return render(request, "tasks/job.html", context)
 
 
 @require_safe
@@ -105,6 +107,7 @@ def download(request: Request, job_id: int) -> HttpResponseBase:
 
 @require_POST
 def retry(request: Request, job_id: int) -> HttpResponse:
-    job = _own(request, job_id)[0]
-    services.retry_job(job=job)
+    job, work = _own(request, job_id)
+    if may_be_retried(job, work):  # its page may have been left open
+        services.retry_job(job=job)
     return redirect(job)

@@ -16,6 +16,7 @@ from projects.charts.drawing import picture
 from projects.charts.items import chart_item
 from projects.charts.reading import Chart
 from projects.charts.results import waterfall
+from projects.charts.shapes import text_width, wrapped
 from projects.pdf.japanese_dates import dates_with_era, fiscal_year_with_era
 
 
@@ -90,6 +91,10 @@ def test_columns_are_in_proportion_and_their_months_do_not_collide(language, cou
 def test_any_numbers_can_be_drawn(values):
     for item in (months(values), chart_item("waterfall", "題", "t", ["名"] * len(values), {"量": values})):
         assert all(width >= 0 and height >= 0 for _, width, height in boxes(drawn(item), "width", "height"))
+
+
+def test_a_name_is_not_wrapped_inside_a_number():
+    assert list(wrapped("林齢27年", text_width("林齢2"))) == ["林齢", "27年"]
 
 
 def test_nothing_but_zeros_draws_no_bar():

@@ -152,6 +152,7 @@ def test_submitting_ends_on_the_submitted_page_and_happens_once(client, period, 
     work()
     assert "すでに提出されています" in client.get(page).text
     assert period.document.submissions.count() == 1
+    assert page not in client.get("/").text
 
 
 def test_a_refused_submission_says_why_and_leads_back(client, draft):

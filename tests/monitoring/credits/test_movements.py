@@ -120,6 +120,18 @@ def test_a_failed_retirement_is_not_offered_again_once_it_was_made_anew(
     client.post(*confirmed_retirement(client, batch, "4"))
     assert credits.held(batch, operator) == [[10, 100]]
     assert page not in client.get("/").text
+    assert "やり直す必要はありません" in client.post(f"{page}retry/", follow=True).text
+    scenes.work()
+    assert credits.held(batch, operator) == [[10, 100]]
+
+
+def test_an_excess_is_on_its_own_operators_home_page(admin, operator, outsider, year, batch, signed_in):
+    credits.transfer(operator, batch, outsider, 1)
+    credits.certify(admin, operator, year, 90)
+    told = [
+        "多くクレジットが発行されています" in signed_in(user).get("/").text for user in (operator, outsider)
+    ]
+    assert told == [True, False]
 
 
 def test_a_period_offers_cancellation_only_while_it_is_over_issued(admin, operator, year, batch, signed_in):
