@@ -50,8 +50,12 @@ class Identifier(Text):
     longest = 64
 
     def reads_all(self, raws: Collection[Any], known: dict[object, Any], reading: Reading) -> bool:
-        if type(self).read is not Text.read or not set(map(type, raws)) <= {str}:
-            return super().reads_all(raws, known, reading)
+        is_plain = type(self).read is Text.read and self._are_sound(raws)
+        return is_plain or super().reads_all(raws, known, reading)
+
+    def _are_sound(self, raws: Collection[Any]) -> bool:
+        if not set(map(type, raws)) <= {str}:
+            return False
         return max(map(len, raws), default=0) <= self.longest and not _UNPRINTABLE.search("".join(raws))
 
 
@@ -63,6 +67,12 @@ class ParticipantId(Identifier):
             suggesting = len(reading.problems) < _MOST_SUGGESTIONS
             raise unknown(self.label, participant, reading.participant_ids if suggesting else ())
         return participant
+
+    def reads_all(self, raws: Collection[Any], known: dict[object, Any], reading: Reading) -> bool:
+        is_plain = type(self).read is ParticipantId.read and self._are_sound(raws)
+        if is_plain and all(map(reading.participant_ids.__contains__, raws)):
+            return True
+        return super().reads_all(raws, known, reading)
 
 
 class Day(Field[date]):

@@ -253,6 +253,7 @@ class EntryTarget(Target):
             self.upload.kind,
             self.upload.pk,
             progress.batches(step, self.added, len(self.added)),
+            len(self.added),
         )
 
     def _entry(self, entry: NewEntry) -> Entry:

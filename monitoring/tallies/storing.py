@@ -14,7 +14,7 @@ from methodologies.engine.remembered import Remembered
 from methodologies.engine.tallies.standing import NOBODY, Household, household_of
 from methodologies.engine.tallies.tally import Line, Tally
 from monitoring.models import BlockRevision, BlockTally, Entry, Period
-from monitoring.sqlite import pragma
+from monitoring.sqlite import pragma, room_for_a_ledger
 from monitoring.tallies.models import BLOCKS, NOBODYS_BLOCK
 from projects.models import Project
 
@@ -89,6 +89,7 @@ def _in_blocks(project: Project, blocks: Collection[int]) -> Q:
     return Q(participant__in=people.order_by().values("pk")) | nobodys
 
 
+@room_for_a_ledger()
 def _from_entries(
     period: Period, blocks: Collection[int], supposed: Mapping[str, Household]
 ) -> dict[int, Tally]:
@@ -100,7 +101,8 @@ def _from_entries(
     )
     # As text and in one query: no row is parsed, and each entry is seen with its participant of that moment.
     columns = ("first_day", "values", "participant__answers", "participant__consents")
-    rows = entries.values_list(
+    # Through their keys, they are read in the table's order instead of the index's.
+    rows = Entry.objects.filter(pk__in=entries.values("pk")).values_list(
         "kind",
         "participant",
         "reference",

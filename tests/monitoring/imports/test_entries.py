@@ -1,6 +1,7 @@
 from decimal import Decimal
 
 import pytest
+from django.db import connection
 from django.urls import reverse
 
 from methodologies import registry
@@ -198,3 +199,17 @@ def test_a_row_both_with_its_made_up_number_and_without_is_an_error(operator, pe
     [error] = upload.preview["errors"]
     assert (error["row"], error["column"]) == (3, "伝票番号")
     assert number in error["message"]
+
+
+@pytest.mark.parametrize("fails", [False, True])
+def test_a_long_import_leaves_the_indexes_as_they_were(operator, period, monkeypatch, fails):
+    def indexes():
+        with connection.cursor() as cursor:
+            return connection.introspection.get_constraints(cursor, "monitoring_entry")
+
+    before, upload = indexes(), previewed(operator, sales(period), SALES + S2 + S2.replace("S2", "S3"))
+    monkeypatch.setattr("monitoring.entries.inserting._MANY", 2)
+    if fails:
+        monkeypatch.setattr(f"monitoring.entries.inserting._into_{connection.vendor}", lambda *_: 1 / 0)
+    assert confirmed(operator, upload).state == ("failed" if fails else "applied")
+    assert (indexes(), period.project.entries.count()) == (before, 1 if fails else 3)
