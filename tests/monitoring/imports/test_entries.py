@@ -170,7 +170,8 @@ def test_an_old_id_means_the_participant_it_was_merged_into(operator, project, p
 def test_every_kind_exports_and_imports_again(admin, operator, plain_pdfs, signed_in, methodology_id):
     period, client = scenes.demo_period(admin, operator, methodology_id), signed_in(operator)
     tonnes, files = live_evaluation(period).result.tonnes, {}
-    assert "次にすること" in client.get(period.get_absolute_url()).text
+    has_monthly_entries = methodology_id != "yamaguchi-forest"
+    assert ("次にすること" in client.get(period.get_absolute_url()).text) == has_monthly_entries
     for kind in period.project.methodology.kinds:
         place, count = [period.pk, kind], period.project.entries.filter(kind=kind).count()
         last = period.project.entries.filter(kind=kind).order_by("pk").last()

@@ -69,7 +69,7 @@ def test_a_resubmission_shows_what_changed_and_by_how_much(admin, operator, proj
 
     comparison = Comparison(first, second)
     # From 900 counted bundles to 1,200, at 1.665023138 t for each 300.
-    assert [row[1:] for row in comparison.figures[-2:]] == [["4.995", "6.660", "+1.665023"], ["4", "6", "+2"]]
+    assert [row[1:] for row in comparison.figures[-2:]] == [["4.995", "6.660", "+1.665"], ["4", "6", "+2"]]
     assert comparison.changed_records == [
         ("entry", "S1"),
         ("entry", "S2"),
