@@ -137,7 +137,7 @@ def review_report(secretary, checker, seller, period):
     seller.input("count").fill("600")
     seller.save("保存する")
     reply_and_resubmit(seller, home, 1)
-    close(checker, f"{REPORT}", 1, "+1.665023")
+    close(checker, f"{REPORT}", 1, "+1.665")
 
     checker.follow("式 (1) を指摘")
     journeys.raise_finding(checker, "裏づけの伝票を添付してください。")
