@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 
-from django.db import DatabaseError, transaction
+from django.db import DatabaseError, connection, transaction
 from django.db.models import F, Q, TextField
 from django.db.models.functions import Cast
 
@@ -99,10 +99,12 @@ def _from_entries(
     entries = Entry.objects.dated_for(period).filter(
         _in_blocks(project, blocks), kind__in=project.methodology.tallied_kinds
     )
+    if connection.vendor == "sqlite":
+        # In the table's order instead of the index's. With old statistics, PostgreSQL takes minutes over this.
+        entries = Entry.objects.filter(pk__in=entries.values("pk"))
     # As text and in one query: no row is parsed, and each entry is seen with its participant of that moment.
     columns = ("first_day", "values", "participant__answers", "participant__consents")
-    # Through their keys, they are read in the table's order instead of the index's.
-    rows = Entry.objects.filter(pk__in=entries.values("pk")).values_list(
+    rows = entries.values_list(
         "kind",
         "participant",
         "reference",
